@@ -1,0 +1,62 @@
+// Builds each entry that package.json exports, from the file of the same name in src.
+// docs/development.md gives the reason for each workaround.
+import { execFileSync } from 'node:child_process';
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { basename } from 'node:path';
+
+const require = createRequire(import.meta.url);
+const microbundle = require('microbundle');
+const manifest = require('../package.json');
+
+const entries = Object.values(manifest.exports)
+  .filter((target) => target.import)
+  .map((target) => basename(target.import, '.js'));
+
+const bundle = (entry, format, output) =>
+  microbundle({
+    cwd: '.',
+    entries: [`src/${entry}.ts`],
+    format,
+    output,
+    name: 'onePromiseWins',
+    external: `\\.\\./(${entries.join('|')})\\.js`,
+    // The one target for which microbundle leaves classes, async functions and rest parameters alone.
+    target: 'node',
+    compress: true,
+    sourcemap: false,
+    generateTypes: false,
+    workers: false,
+    'pkg-main': false,
+  });
+
+/** Points the relative imports of a file at their CommonJS twins. */
+const toCommonJs = (from, to = from) =>
+  writeFileSync(
+    to,
+    readFileSync(from, 'utf8').replace(/(["']\.\.?\/[\w/-]+)\.js(?=["'])/g, '$1.cjs'),
+  );
+
+rmSync('dist', { recursive: true, force: true });
+
+for (const entry of entries) {
+  await bundle(entry, 'es', `dist/${entry}.js`);
+  await bundle(entry, 'cjs', `dist/${entry}.cjs`);
+  toCommonJs(`dist/${entry}.cjs`);
+}
+await bundle('index', 'umd', manifest.unpkg);
+
+execFileSync(
+  process.execPath,
+  [
+    require.resolve('typescript/bin/tsc'),
+    '--declaration',
+    '--emitDeclarationOnly',
+    '--outDir',
+    'dist',
+  ],
+  { stdio: 'inherit' },
+);
+for (const file of readdirSync('dist', { recursive: true })) {
+  if (file.endsWith('.d.ts')) toCommonJs(`dist/${file}`, `dist/${file.replace(/ts$/, 'cts')}`);
+}

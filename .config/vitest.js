@@ -1,0 +1,54 @@
+import { join } from 'node:path';
+import { defineConfig } from 'vitest/config';
+
+const root = join(import.meta.dirname, '..');
+
+/** Points the package's own name at one form of it, so that the same tests run on each. */
+const entriesAt = (pattern) => [
+  { find: /^one-promise-wins$/, replacement: join(root, pattern.replace('*', 'index')) },
+  { find: /^one-promise-wins\/(\w+)$/, replacement: join(root, pattern.replace('*', '$1')) },
+];
+
+const project = (name, folders, { alias = entriesAt('dist/*.js'), plugins, ...test } = {}) => ({
+  root,
+  plugins,
+  resolve: { alias },
+  test: {
+    name,
+    include: folders.map((folder) => `test/${folder}/*.test.js`),
+    setupFiles: ['test/support/setup.js'],
+    fakeTimers: { toFake: ['setTimeout', 'clearTimeout', 'performance', 'Date'] },
+    restoreMocks: true,
+    unstubGlobals: true,
+    expect: { requireAssertions: true },
+    ...test,
+  },
+});
+
+const behaviour = ['core'];
+const loadedByNode = { deps: { external: [/\/dist\/\w+\.c?js$/] } };
+const slow = { testTimeout: 120_000, hookTimeout: 300_000, expect: { poll: { timeout: 10_000 } } };
+
+const suites = {
+  default: [
+    project('source', behaviour, { alias: entriesAt('src/*.ts') }),
+    project('module', behaviour, { server: loadedByNode }),
+    project('commonjs', behaviour, { alias: entriesAt('dist/*.cjs'), server: loadedByNode }),
+    project('script', ['core'], { alias: entriesAt('test/support/script-build.js') }),
+    project('examples', ['examples'], slow),
+    project('types', [], {
+      typecheck: {
+        enabled: true,
+        include: ['test/types/*.test-d.ts'],
+        tsconfig: 'test/types/tsconfig.json',
+      },
+    }),
+  ],
+  browser: [project('browser', ['browser'], slow)],
+  package: [project('package', ['package'], { ...slow, globalSetup: 'test/package/pack.js' })],
+};
+
+export default defineConfig(({ mode }) => ({
+  root,
+  test: { projects: suites[mode] ?? suites.default },
+}));

@@ -1,0 +1,20 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+export default defineConfig(
+  { ignores: ['dist', '.stryker-tmp'] },
+  js.configs.recommended,
+  { files: ['**/*.ts'], extends: [typescript.configs.recommended] },
+  {
+    files: ['src/**/*.ts'],
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      'id-length': 'error',
+      'no-sequences': 'error',
+    },
+  },
+  { files: ['.config/**', 'examples/*.js', 'test/**'], languageOptions: { globals: globals.node } },
+  { files: ['examples/page/**', 'test/**'], languageOptions: { globals: globals.browser } },
+);

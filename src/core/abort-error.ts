@@ -1,0 +1,14 @@
+/**
+ * The reason with which a superseded call's signal aborts. Its `name` is `'AbortError'`.
+ *
+ * @example
+ * next(load, show, (error) => {
+ *   if (!(error instanceof OnePromiseAbortError)) report(error);
+ * });
+ */
+export class OnePromiseAbortError extends Error {
+  constructor(message: string = 'Superseded') {
+    super(message);
+    this.name = 'AbortError';
+  }
+}

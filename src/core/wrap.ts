@@ -1,0 +1,42 @@
+import { onePromise } from './one-promise.js';
+import type { OnePromiseNext, OnePromiseNextContext } from './types.js';
+
+const valueOrNull = <Value>(value: Value, isCurrent: boolean): Value | null =>
+  isCurrent ? value : null;
+
+const throwOrNull = (error: unknown, isCurrent: boolean): null => {
+  if (isCurrent) throw error;
+  return null;
+};
+
+/**
+ * Like `wrap`, for a task: it gets the context first, then the caller's arguments.
+ *
+ * @example
+ * const loadUser = wrapTask(({ signal }, id: number) => fetch(`/users/${id}`, { signal }));
+ * const response = await loadUser(7); // null if a newer call came first
+ */
+export const wrapTask = <Args extends unknown[], Result, This = unknown>(
+  task: (this: This, context: OnePromiseNextContext, ...args: Args) => Result,
+  next: OnePromiseNext = onePromise(),
+): ((this: This, ...args: Args) => Promise<Awaited<Result> | null>) =>
+  function (...args) {
+    return next((context) => task.call(this, context, ...args), valueOrNull, throwOrNull);
+  };
+
+/**
+ * Makes a function whose superseded calls resolve to `null`, whether they succeeded or failed.
+ * Pass a `next` for its pending flag and `abort()`, or to let several functions share one race.
+ *
+ * @example
+ * const search = wrap(fetchRows);
+ * const rows = await search('lisbon');
+ * if (rows !== null) show(rows);
+ */
+export const wrap = <Args extends unknown[], Result, This = unknown>(
+  fn: (this: This, ...args: Args) => Result,
+  next: OnePromiseNext = onePromise(),
+): ((this: This, ...args: Args) => Promise<Awaited<Result> | null>) =>
+  function (...args) {
+    return next(() => fn.call(this, ...args), valueOrNull, throwOrNull);
+  };

@@ -1,0 +1,20 @@
+import { execFile } from 'node:child_process';
+import { mkdtempSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+/** Runs a command to its end. If it fails, the error holds all that it printed. */
+export const run = (cwd, command, ...args) =>
+  new Promise((resolve, reject) => {
+    execFile(command, args, { cwd, timeout: 600_000 }, (error, stdout, stderr) => {
+      if (error) reject(new Error(`${error.message}\n${stdout}`));
+      else resolve({ stdout: stdout.trim(), stderr });
+    });
+  });
+
+/** Installs a package as a user would, in a new project under `parent`. */
+export async function installInNewProject(parent, specifier) {
+  const project = mkdtempSync(join(parent, 'project-'));
+  writeFileSync(join(project, 'package.json'), '{ "private": true, "type": "module" }');
+  const { stderr } = await run(project, 'npm', 'install', '--no-audit', '--no-fund', specifier);
+  return { project, stderr };
+}

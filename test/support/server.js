@@ -1,0 +1,47 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { text } from 'node:stream/consumers';
+import { onTestFinished } from 'vitest';
+
+/** Starts a server on loopback for the length of one test, and returns its origin. */
+export async function listen(server) {
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  onTestFinished(() => {
+    server.close();
+    server.closeAllConnections();
+  });
+  return `http://127.0.0.1:${server.address().port}`;
+}
+
+/** A real HTTP server whose requests the test answers by hand. */
+export async function manualServer() {
+  const urls = [];
+  const untaken = [];
+  const server = createServer(async (request, response) => {
+    const send = (body, status = 200) => response.writeHead(status).end(body);
+    urls.push(request.url);
+    untaken.push({
+      url: request.url,
+      method: request.method,
+      headers: request.headers,
+      response,
+      send,
+      json: (value, status) => send(JSON.stringify(value), status),
+      /** Resolves to true if the client went away before the answer was complete. */
+      dropped: once(response, 'close').then(() => !response.writableEnded),
+      body: await text(request).catch(() => undefined),
+    });
+    server.emit('arrival');
+  });
+
+  /** Waits for the next request whose URL starts with `prefix`. */
+  async function take(prefix = '/') {
+    for (;;) {
+      const index = untaken.findIndex(({ url }) => url.startsWith(prefix));
+      if (index >= 0) return untaken.splice(index, 1)[0];
+      await once(server, 'arrival');
+    }
+  }
+
+  return { origin: await listen(server), urls, take };
+}
