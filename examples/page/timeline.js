@@ -1,0 +1,74 @@
+const MAX_ROWS = 12;
+const MIN_SPAN_MS = 1600;
+/** After this much quiet, the next request starts a new timeline. */
+const QUIET_MS = 3000;
+
+/** Draws a panel's requests. It only watches: the search code does not know about it. */
+export function createTimeline(list) {
+  const template = document.querySelector('#request');
+  const requestOf = new WeakMap();
+  let requests = [];
+  let frame;
+
+  function draw() {
+    cancelAnimationFrame(frame);
+    const now = performance.now();
+    const origin = requests[0]?.start;
+    const span = Math.max(MIN_SPAN_MS, ...requests.map(({ end = now }) => end - origin));
+    for (const { row, state, start, end = now } of requests) {
+      row.dataset.state = state;
+      row.querySelector('.state').textContent = state;
+      Object.assign(row.querySelector('.bar').style, {
+        left: `${((start - origin) / span) * 100}%`,
+        width: `${((end - start) / span) * 100}%`,
+      });
+    }
+    if (requests.some(({ end }) => !end)) frame = requestAnimationFrame(draw);
+  }
+
+  function setRequests(kept) {
+    requests = kept;
+    list.replaceChildren(...requests.map(({ row }) => row));
+    draw();
+  }
+
+  function add(query) {
+    const row = template.content.firstElementChild.cloneNode(true);
+    row.querySelector('.query').textContent = `“${query}”`;
+    const request = { row, state: 'running', start: performance.now() };
+    const isBusy = requests.some(({ end }) => !end || request.start - end < QUIET_MS);
+    setRequests([...(isBusy ? requests : []), request].slice(-MAX_ROWS));
+    return request;
+  }
+
+  function finish(request, state) {
+    request.state = state;
+    request.end ??= performance.now();
+    draw();
+  }
+
+  return {
+    clear: () => setRequests([]),
+
+    watchRequests: (fetchRows) => async (context, query) => {
+      const request = add(query);
+      try {
+        const answer = await fetchRows(context, query);
+        requestOf.set(answer, request);
+        finish(request, 'ignored'); // Until the view gets it, which is before the next paint.
+        return answer;
+      } catch (error) {
+        finish(request, error.name === 'AbortError' ? 'aborted' : 'failed');
+        throw error;
+      }
+    },
+
+    watchView: (view) => ({
+      ...view,
+      showRows(answer) {
+        finish(requestOf.get(answer), 'shown');
+        view.showRows(answer);
+      },
+    }),
+  };
+}

@@ -1,0 +1,12 @@
+import { onePromise } from './dist/index.js';
+
+export function trackedSearch(fetchRows, view) {
+  const next = onePromise({ onChangeIsPending: view.setSpinner });
+
+  return (query) =>
+    next(
+      ({ signal }) => fetchRows({ signal }, query),
+      (answer, isCurrent) => isCurrent && view.showRows(answer),
+      (error, isCurrent) => isCurrent && view.showError(error),
+    );
+}

@@ -1,0 +1,95 @@
+import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, it } from 'vitest';
+import { createExampleServer } from '../../examples/server.js';
+import { launchChromium } from '../support/browsers.js';
+import { listen } from '../support/server.js';
+
+let browser, page, pageErrors, searches;
+
+beforeAll(async () => {
+  browser = await launchChromium();
+});
+afterAll(() => browser?.close());
+
+beforeEach(async () => {
+  page = await browser.newPage();
+  pageErrors = [];
+  searches = [];
+  page.on('pageerror', (error) => pageErrors.push(error));
+  page.on('request', (request) => {
+    const url = new URL(request.url());
+    if (url.pathname === '/search') searches.push([...url.searchParams]);
+  });
+  await page.goto(await listen(createExampleServer()));
+});
+afterEach(async () => {
+  await page.close();
+  expect(pageErrors).toEqual([]);
+});
+
+const texts = (selector) => page.locator(selector).allTextContents();
+const eventually = (selector) => expect.poll(() => texts(selector));
+const isVisible = (selector) => page.locator(selector).isVisible();
+const type = (query) => page.getByLabel('Search time zones').fill(query);
+const replay = () => page.getByRole('button', { name: 'Replay' }).click();
+const allShown = ['shown', 'shown', 'shown', 'shown'];
+
+describe('a typing burst', () => {
+  it('leaves the naive panel stale and the tracked one right', async () => {
+    await replay();
+    await eventually('#naive .state').toEqual(allShown);
+    await eventually('#tracked .state').toEqual(['aborted', 'aborted', 'aborted', 'shown']);
+
+    expect(await texts('#naive .summary')).toEqual([expect.stringMatching(/zones match “li?”/)]);
+    expect(await isVisible('#naive .warning')).toBe(true);
+    expect(await texts('#tracked .rows li')).toEqual(['Europe/Lisbon']);
+    expect(await isVisible('#tracked .warning')).toBe(false);
+    expect(await isVisible('#tracked .spinner')).toBe(false);
+  });
+
+  it('is right without the signal too, by ignoring old answers', async () => {
+    await page.getByLabel('Pass the signal').uncheck();
+    await replay();
+    await eventually('#tracked .state').toEqual(['ignored', 'ignored', 'ignored', 'shown']);
+    expect(await texts('#tracked .rows li')).toEqual(['Europe/Lisbon']);
+  });
+});
+
+it('ends only the naive spinner when an older answer lands', async () => {
+  await page.route('**/search?q=lisbon', () => {});
+  await type('li');
+  await type('lisbon');
+  await eventually('#naive .state').toEqual(['shown', 'running']);
+  expect(await isVisible('#naive .spinner')).toBe(false);
+  expect(await isVisible('#tracked .spinner')).toBe(true);
+});
+
+it('announces an error, and ends the spinner', async () => {
+  await page.getByLabel('Server fails').selectOption('always');
+  await type('lisbon');
+  await eventually('#tracked .state').toEqual(['failed']);
+  expect(await texts('#tracked [role=status] .error')).toEqual([
+    'Error: The server failed, as asked.',
+  ]);
+  expect(await isVisible('#tracked .spinner')).toBe(false);
+});
+
+it('keeps typed markup as text, in the page and in the URL', async () => {
+  const markup = '<img src=x onerror=alert(1)>&fail=1#%';
+  await type(markup);
+  await eventually('.summary').toEqual(Array(2).fill(`0 zones match “${markup}”`));
+  expect(await texts('.query')).toEqual(Array(2).fill(`“${markup}”`));
+  expect(await page.locator('img').count()).toBe(0);
+  expect(searches).toEqual(Array(2).fill([['q', markup]]));
+});
+
+it('works by keyboard, and fits a phone', async () => {
+  await page.setViewportSize({ width: 320, height: 640 });
+  await page.keyboard.press('Tab');
+  await page.keyboard.insertText('x'.repeat(100));
+  await eventually('.state').toEqual(['shown', 'shown']);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(320);
+
+  await page.keyboard.press('Tab');
+  await page.keyboard.press('Enter');
+  await eventually('#tracked .rows li').toEqual(['Europe/Lisbon']);
+});
