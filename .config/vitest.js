@@ -25,7 +25,7 @@ const project = (name, folders, { alias = entriesAt('dist/*.js'), plugins, ...te
   },
 });
 
-const behaviour = ['core'];
+const behaviour = ['core', 'tasks'];
 const loadedByNode = { deps: { external: [/\/dist\/\w+\.c?js$/] } };
 const slow = { testTimeout: 120_000, hookTimeout: 300_000, expect: { poll: { timeout: 10_000 } } };
 

@@ -74,4 +74,4 @@ export type Callback<Outcome, Result> =
 type Eventual<Value> = Value | PromiseLike<Uninferred<Value>>;
 
 /** `NoInfer`, for TypeScript before 5.4. */
-type Uninferred<Type> = [Type][Type extends unknown ? 0 : never];
+export type Uninferred<Type> = [Type][Type extends unknown ? 0 : never];

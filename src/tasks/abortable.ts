@@ -1,0 +1,21 @@
+import type { Task } from '../index.js';
+import { checkType } from './checks.js';
+import type { AsyncTask } from './types.js';
+import { unlessAborted } from './unless-aborted.js';
+
+/**
+ * Makes a task reject with the abort reason as soon as its call is superseded. It is for work that
+ * ignores its signal: that work goes on, but nobody waits for it.
+ *
+ * @example
+ * const locate = wrapTask(abortable((_context, address: string) => geocoder.find(address)));
+ */
+export const abortable = <Args extends unknown[], Result, This = unknown>(
+  task: Task<Args, Result, This>,
+): AsyncTask<Args, Result, This> => {
+  checkType('abortable: task', task, 'function');
+
+  return function (context, ...args) {
+    return unlessAborted(context.signal, () => task.call(this, context, ...args));
+  };
+};

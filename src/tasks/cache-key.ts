@@ -1,0 +1,31 @@
+/**
+ * Writes a value as text that no different value shares, or throws if it cannot.
+ * `symbols` numbers the symbols seen so far, since two of them can have one description.
+ */
+export const toKey = (
+  value: unknown,
+  symbols: Map<symbol, number>,
+  parents: unknown[] = [],
+): string => {
+  if (typeof value === 'string') return JSON.stringify(value);
+  if (typeof value === 'symbol') {
+    if (!symbols.has(value)) symbols.set(value, symbols.size);
+    return `symbol${symbols.get(value)}`;
+  }
+  if (Object(value) !== value) return Object.is(value, -0) ? '-0' : typeof value + value;
+
+  const prototype: unknown = Object.getPrototypeOf(value) ?? Object.prototype;
+  const kind = [Object.prototype, Array.prototype, Date.prototype].indexOf(prototype as object);
+  if (kind < 0 || parents.includes(value)) {
+    throw new TypeError(
+      'cache: these arguments are cyclic or not plain data, so give a key(...args) that returns plain data',
+    );
+  }
+
+  // An array's own keys include its length, and leave out its holes.
+  const fields = Reflect.ownKeys(value as object).map(
+    (name) =>
+      `${toKey(name, symbols)}:${toKey((value as never)[name], symbols, [...parents, value])}`,
+  );
+  return `${value instanceof Date ? +value : ''}{${kind},${fields.sort()}}`;
+};

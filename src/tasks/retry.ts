@@ -1,0 +1,46 @@
+import type { Task } from '../index.js';
+import { checkAmount, checkTimer, checkType } from './checks.js';
+import { sleep } from './sleep.js';
+import type { AsyncTask } from './types.js';
+import { unlessAborted } from './unless-aborted.js';
+
+interface RetryOptions {
+  /** How often the task may run again after its first attempt: 3 by default, or `Infinity`. */
+  retries?: number | undefined;
+  /** The milliseconds to wait after a failed attempt, 500 by default. Attempts count from 1. */
+  delay?: number | ((attempt: number, error: unknown) => number) | undefined;
+  /** Refuses a retry by returning `false`. */
+  when?: ((error: unknown, attempt: number) => boolean) | undefined;
+}
+
+/**
+ * Runs a task again after a failure, and ends with the last error. An abort ends it at once.
+ *
+ * @example
+ * const search = wrapTask(retry(fetchRows, { retries: 2, delay: (attempt) => 200 * attempt }));
+ */
+export const retry = <Args extends unknown[], Result, This = unknown>(
+  task: Task<Args, Result, This>,
+  options: RetryOptions = {},
+): AsyncTask<Args, Result, This> => {
+  checkType('retry: task', task, 'function');
+  checkType('retry: options', options, 'object');
+  const { retries = 3, delay = 500, when = () => true } = options;
+  checkAmount('retry: retries', retries);
+  if (typeof delay !== 'function') checkTimer('retry: delay', delay);
+  checkType('retry: when', when, 'function');
+
+  return async function (context, ...args) {
+    const { signal } = context;
+    for (let attempt = 1; ; attempt++) {
+      try {
+        return await unlessAborted(signal, () => task.call(this, context, ...args));
+      } catch (error) {
+        if (signal.aborted || attempt > retries || !when(error, attempt)) throw error;
+        const ms = typeof delay === 'function' ? delay(attempt, error) : delay;
+        checkTimer('retry: delay', ms);
+        await sleep(ms, signal);
+      }
+    }
+  };
+};

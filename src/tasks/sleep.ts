@@ -1,0 +1,19 @@
+import { checkTimer } from './checks.js';
+import { unlessAborted } from './unless-aborted.js';
+
+/**
+ * Resolves after `ms`, or rejects with the signal's reason as soon as it aborts.
+ *
+ * @example
+ * next(({ signal }) => sleep(3000, signal), hideToast);
+ */
+export const sleep = async (ms: number, signal?: AbortSignal): Promise<void> => {
+  checkTimer('sleep: ms', ms);
+
+  let timer: ReturnType<typeof setTimeout>;
+  const wait = (): Promise<void> =>
+    new Promise((resolve) => {
+      timer = setTimeout(resolve, ms);
+    });
+  await unlessAborted(signal, wait, () => clearTimeout(timer));
+};

@@ -1,0 +1,84 @@
+import { cache } from 'one-promise-wins/tasks';
+import { describe, expect, it, vi } from 'vitest';
+import { manualContext } from '../support/clock.js';
+
+const context = manualContext();
+
+/** A cache whose every miss gives the next number. */
+function counting(options) {
+  let count = 0;
+  return cache(() => count++, options);
+}
+
+describe('the default key', () => {
+  const symbols = [Symbol('s'), Symbol('s'), Symbol.for('s')];
+  // prettier-ignore
+  const argumentLists = () => [
+    [], [undefined], [undefined, undefined], [null], ['null'], ['undefined'], [''], [true], ['true'],
+    [false], [0], [-0], ['-0'], [1], ['1'], [1n], ['number1'], [NaN], [Infinity], [-Infinity],
+    [1, 2], [2, 1], [[1, 2]], [[1], 2], ['1,2'], ['a', 'b'], ['a","1":"b'], [[]], [Array(1)],
+    [[undefined]], [Object.assign([], { extra: 1 })], [{}], [{ length: 0 }], [{ a: undefined }],
+    [{ a: null }], [{ a: 1 }], [{ b: 1 }], [{ a: 1, b: 2 }], [{ a: { b: 2 } }], [{ a: {}, b: 2 }],
+    [JSON.parse('{"__proto__":1}')], [new Date(0)], [new Date(1)], [new Date(NaN)],
+    [new Date(0).toJSON()], ...symbols.flatMap((symbol) => [[symbol], [{ [symbol]: 1 }]]),
+  ];
+
+  it('gives different arguments different entries, and equal ones the same', async () => {
+    const cached = counting();
+    const callAll = () =>
+      Promise.all(argumentLists().map((args) => cached(manualContext(), ...args)));
+    const distinct = [...argumentLists().keys()];
+    expect(await callAll()).toEqual(distinct);
+    expect(await callAll()).toEqual(distinct);
+  });
+
+  it('ignores the order of keys, a null prototype and shared parts', async () => {
+    const cached = counting();
+    const part = [1];
+    await cached(context, { a: [1], b: [1] });
+    expect(await cached(context, { b: part, a: part })).toBe(0);
+    expect(await cached(context, { __proto__: null, a: [1], b: [1] })).toBe(0);
+  });
+
+  it('sees a change to an object that it has seen before', async () => {
+    const cached = counting();
+    const filter = { page: 1 };
+    await cached(context, filter);
+    filter.page++;
+    expect(await cached(context, filter)).toBe(1);
+  });
+
+  const cyclic = { list: [] };
+  cyclic.list.push(cyclic);
+
+  it.each([
+    ['a Map', new Map()],
+    ['FormData', new FormData()],
+    ['a function', () => {}],
+    ['an instance', new (class {})()],
+    ['a subclass of Array', new (class extends Array {})()],
+    ['a nested Set', [{ tags: new Set() }]],
+    ['a cycle', cyclic],
+  ])('rejects %s with a TypeError that points to key', async (_, value) => {
+    const task = vi.fn();
+    const cached = cache(task);
+    await expect(cached(context, value)).rejects.toThrow(TypeError);
+    expect(() => cached.clear(value)).toThrow('key(...args)');
+    expect(task).not.toHaveBeenCalled();
+  });
+});
+
+describe('a key of your own', () => {
+  it('decides which calls share an entry, by value, also for clear', async () => {
+    const cached = counting({ key: (ids, page) => [[...ids], page] });
+    expect(await cached(context, new Set([1]), 1)).toBe(0);
+    expect(await cached(context, new Set([1]), 1, 'ignored')).toBe(0);
+    expect(await cached(context, new Set([1]), 2)).toBe(1);
+    cached.clear(new Set([1]), 1);
+    expect(await cached(context, new Set([1]), 1)).toBe(2);
+  });
+
+  it('must return plain data, so an async one is refused', async () => {
+    await expect(counting({ key: async () => 1 })(context)).rejects.toThrow('key(...args)');
+  });
+});

@@ -1,0 +1,185 @@
+import { wrapTask } from 'one-promise-wins';
+import { cache } from 'one-promise-wins/tasks';
+import { describe, expect, it, vi } from 'vitest';
+import { listenersOn, manualContext, tick, withFakeClock } from '../support/clock.js';
+import { manualTask } from '../support/promises.js';
+
+withFakeClock();
+
+function setUp(options) {
+  const task = manualTask();
+  const cached = cache(task, options);
+
+  /** Starts a call that must miss. */
+  function start(key, context = manualContext()) {
+    const count = task.runs.length;
+    const result = cached(context, key);
+    const { resolve, reject } = task.runs[count];
+    const land = (settle) => (outcome) => {
+      settle(outcome);
+      return result.catch(() => {});
+    };
+    return { ...context, land: land(resolve), fail: land(reject) };
+  }
+
+  /** What the cache holds for each key, or "miss". It stores nothing. */
+  const peek = (...keys) =>
+    Promise.all(
+      keys.map((key) => {
+        const count = task.runs.length;
+        const result = cached(manualContext(), key);
+        task.runs[count]?.reject('miss');
+        return result.catch((error) => error);
+      }),
+    );
+
+  return { cached, task, start, peek, store: (key, value = key) => start(key).land(value) };
+}
+
+describe('cache', () => {
+  it.each(['rows', 0, '', false, null, undefined])('remembers the result %j', async (value) => {
+    const { start, peek } = setUp();
+    await start('a').land(value);
+    expect(await peek('a', 'b')).toEqual([value, 'miss']);
+  });
+
+  it('keeps a result for 30 s from its arrival, whatever hits and the wall clock do', async () => {
+    const { start, peek } = setUp();
+    const call = start('a');
+    await tick(5000);
+    await call.land('rows');
+    await tick(29_999);
+    vi.setSystemTime(Date.now() + 1e9);
+    expect(await peek('a')).toEqual(['rows']);
+    await tick(1);
+    expect(await peek('a')).toEqual(['miss']);
+  });
+
+  it.each([
+    [{ ttl: 0 }, 0, 'miss'],
+    [{ max: 0 }, 0, 'miss'],
+    [{ ttl: Infinity, max: Infinity }, 1e12, 'a'],
+  ])('takes %o at its word', async (options, ms, expected) => {
+    const { store, peek } = setUp(options);
+    await store('a');
+    await tick(ms);
+    expect(await peek('a')).toEqual([expected]);
+  });
+
+  it('holds 100 entries', async () => {
+    const { store, peek } = setUp();
+    for (let key = 0; key <= 100; key++) await store(key);
+    expect(await peek(0, 1, 100)).toEqual(['miss', 1, 100]);
+  });
+
+  it('drops the least recently used entry', async () => {
+    const { store, peek } = setUp({ max: 2 });
+    await store('a');
+    await store('b');
+    await peek('a');
+    await store('c');
+    expect(await peek('a', 'b', 'c')).toEqual(['a', 'miss', 'c']);
+  });
+
+  it('gives the place of an entry found expired to a live one', async () => {
+    const { store, peek } = setUp({ max: 2, ttl: 100 });
+    await store('a');
+    await tick(50);
+    await store('b');
+    await tick(50);
+    await peek('a');
+    await store('c');
+    expect(await peek('b', 'c')).toEqual(['b', 'c']);
+  });
+
+  it('shares entries between races, but not running work', async () => {
+    const { cached, task } = setUp();
+    const results = [wrapTask(cached)('a'), wrapTask(cached)('a')];
+    task.runs.forEach((run, index) => run.resolve(index));
+    expect(await Promise.all(results)).toEqual([0, 1]);
+    expect(await wrapTask(cached)('a')).toBe(1);
+  });
+
+  it('lets a hit win over an older miss that lands later', async () => {
+    const { cached, task, store } = setUp();
+    await store('b');
+    const search = wrapTask(cached);
+    const older = search('a');
+    expect(await search('b')).toBe('b');
+    task.runs[1].resolve('a');
+    expect(await older).toBeNull();
+  });
+});
+
+describe('cache does not store', () => {
+  it('a failure', async () => {
+    const { start, peek } = setUp();
+    await start('a').fail('failed');
+    expect(await peek('a')).toEqual(['miss']);
+  });
+
+  it('the result of an aborted call, which still gets it', async () => {
+    const { start, peek } = setUp();
+    const [during, before] = [start('a'), start('b', { signal: AbortSignal.abort() })];
+    during.abort();
+    expect([await during.land(1), await before.land(2)]).toEqual([1, 2]);
+    expect(await peek('a', 'b')).toEqual(['miss', 'miss']);
+  });
+
+  it("an older call's result over a newer one's, or after that one is gone", async () => {
+    const { start, store, peek } = setUp({ max: 1 });
+    const [oldest, older, newer] = [start('a'), start('a'), start('a')];
+    await newer.land('new');
+    await older.land('old');
+    expect(await peek('a')).toEqual(['new']);
+    await store('b');
+    await oldest.land('oldest');
+    expect(await peek('a')).toEqual(['miss']);
+  });
+
+  it('but does store an older result when the newer call failed', async () => {
+    const { start, peek } = setUp();
+    const [older, newer] = [start('a'), start('a')];
+    await newer.fail('failed');
+    await older.land('old');
+    expect(await peek('a')).toEqual(['old']);
+  });
+});
+
+describe.each([
+  ['clear()', [], ['miss', 'miss']],
+  ['clear(...args)', ['a'], ['miss', 'b']],
+])('%s', (_, args, expected) => {
+  it('drops the entries that it covers', async () => {
+    const { cached, store, peek } = setUp();
+    await store('a');
+    await store('b');
+    cached.clear(...args);
+    cached.clear('never stored');
+    expect(await peek('a', 'b')).toEqual(expected);
+  });
+
+  it('keeps out the results under way that it covers', async () => {
+    const { cached, start, peek } = setUp();
+    const [first, second] = [start('a'), start('b')];
+    await start('a').fail('failed');
+    cached.clear(...args);
+    expect(listenersOn(first.signal)).toBe(0);
+    await first.land('a');
+    await second.land('b');
+    expect(await peek('a', 'b')).toEqual(expected);
+  });
+
+  it('lets later calls store, and covers them when it comes again', async () => {
+    const { cached, start, store, peek } = setUp();
+    const first = start('a');
+    cached.clear(...args);
+    const second = start('a');
+    await first.land('first');
+    cached.clear(...args);
+    await second.land('second');
+    expect(await peek('a')).toEqual(['miss']);
+    await store('a', 'third');
+    expect(await peek('a')).toEqual(['third']);
+  });
+});

@@ -1,0 +1,56 @@
+import { wrapTask } from 'one-promise-wins';
+import { debounce, retry, throttled, timeout } from 'one-promise-wins/tasks';
+import { beforeEach, describe, expect, it, vi } from 'vitest';
+import { tick } from '../support/clock.js';
+import { manualServer } from '../support/server.js';
+
+let server;
+beforeEach(async () => {
+  server = await manualServer();
+});
+
+async function fetchRows(context, query) {
+  const response = await fetch(`${server.origin}/${query}`, context);
+  if (!response.ok) throw new Error(`HTTP ${response.status}`);
+  return response.json();
+}
+
+describe('with a real server', () => {
+  it('retry gets the answer that follows a 503', async () => {
+    const result = wrapTask(retry(fetchRows, { delay: 0 }))('a');
+    (await server.take()).send('', 503);
+    (await server.take()).json('rows');
+    expect([await result, server.urls]).toEqual(['rows', ['/a', '/a']]);
+  });
+
+  it('timeout closes the socket', async () => {
+    vi.useFakeTimers();
+    const result = wrapTask(timeout(fetchRows, 100))('a').catch((error) => error.name);
+    const request = await server.take();
+    await tick(100);
+    expect([await result, await request.dropped]).toEqual(['TimeoutError', true]);
+  });
+
+  it('debounce sends one request for a burst', async () => {
+    const search = wrapTask(debounce(fetchRows, 5));
+    const results = Promise.all(['a', 'ab', 'abc'].map((query) => search(query)));
+    (await server.take()).json('rows');
+    expect([await results, server.urls]).toEqual([[null, null, 'rows'], ['/abc']]);
+  });
+
+  it('throttled keeps showing answers while calls keep coming', async () => {
+    vi.useFakeTimers();
+    const search = wrapTask(fetchRows, throttled(100));
+    let running = search(0);
+    for (const id of [0, 2, 4]) {
+      const request = await server.take();
+      const [replaced, waiting] = [search(id + 1), search(id + 2)];
+      request.json(request.url);
+      expect([await running, await replaced]).toEqual([`/${id}`, null]);
+      running = waiting;
+      await tick(100);
+    }
+    (await server.take()).json('last');
+    expect([await running, server.urls]).toEqual(['last', ['/0', '/2', '/4', '/6']]);
+  });
+});

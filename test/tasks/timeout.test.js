@@ -1,0 +1,44 @@
+import { wrapTask } from 'one-promise-wins';
+import { timeout } from 'one-promise-wins/tasks';
+import { describe, expect, it, vi } from 'vitest';
+import { listenersOn, manualContext, tick, withFakeClock } from '../support/clock.js';
+import { manualTask, never, watch } from '../support/promises.js';
+
+withFakeClock();
+
+describe('timeout', () => {
+  it('aborts the run, but not the call, and rejects though the task ignores its signal', async () => {
+    const context = manualContext();
+    const task = manualTask();
+    const outcome = watch(timeout(task, 100)(context));
+    await tick(99);
+    expect(outcome).toStrictEqual({});
+    await tick(1);
+    expect(String(outcome.error)).toBe('TimeoutError: Timed out after 100 ms');
+    expect(task.runs[0].signal.reason).toBe(outcome.error);
+    expect([context.signal.aborted, listenersOn(context.signal)]).toEqual([false, 0]);
+    task.runs[0].reject(new Error('late'));
+  });
+
+  it('reports the timeout even if the task turns the abort into an error of its own', async () => {
+    const task = ({ signal }) => new Promise((_, reject) => (signal.onabort = () => reject('own')));
+    const outcome = watch(timeout(task, 100)(manualContext()));
+    await tick(100);
+    expect(outcome.error.name).toBe('TimeoutError');
+  });
+
+  it('is a failure of the current call, while the superseded call gives null', async () => {
+    const search = wrapTask(timeout(never, 100));
+    const [older, newer] = [watch(search()), watch(search())];
+    await tick(100);
+    expect([older, newer.error.name]).toEqual([{ value: null }, 'TimeoutError']);
+  });
+
+  it('sets no timer for Infinity, and still follows an abort', async () => {
+    const context = manualContext();
+    const result = timeout(never, Infinity)(context);
+    expect(vi.getTimerCount()).toBe(0);
+    context.abort('gone');
+    await expect(result).rejects.toBe('gone');
+  });
+});
