@@ -9,9 +9,11 @@ const FILES = new Map([
   ['/main.js', 'page/main.js'],
   ['/naive.js', 'page/naive.js'],
   ['/tracked.js', 'page/tracked.js'],
+  ['/helpers.js', 'page/helpers.js'],
   ['/panel.js', 'page/panel.js'],
   ['/timeline.js', 'page/timeline.js'],
   ['/dist/index.js', '../dist/index.js'],
+  ['/dist/tasks.js', '../dist/tasks.js'],
 ]);
 const TYPES = { '.html': 'text/html', '.css': 'text/css', '.js': 'text/javascript' };
 

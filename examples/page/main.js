@@ -1,3 +1,4 @@
+import { withHelpers } from './helpers.js';
 import { naiveSearch } from './naive.js';
 import { createPanel } from './panel.js';
 import { createTimeline } from './timeline.js';
@@ -35,7 +36,15 @@ function mount(selector, createSearch) {
   return { search, timeline };
 }
 
-const panels = [mount('#naive', naiveSearch), mount('#tracked', trackedSearch)];
+function trackedSearchWithHelpers(fetchRows, view) {
+  let task;
+  const rebuild = () => (task = withHelpers(fetchRows, (name) => controls[name].checked));
+  rebuild();
+  controls.helpers.addEventListener('change', rebuild);
+  return trackedSearch((context, query) => task(context, query), view);
+}
+
+const panels = [mount('#naive', naiveSearch), mount('#tracked', trackedSearchWithHelpers)];
 const searchBoth = () => panels.forEach(({ search }) => search(controls.query.value));
 
 let keystrokes = [];

@@ -2,6 +2,7 @@ const MAX_ROWS = 12;
 const MIN_SPAN_MS = 1600;
 /** After this much quiet, the next request starts a new timeline. */
 const QUIET_MS = 3000;
+const STATE_BY_ERROR = { AbortError: 'aborted', TimeoutError: 'timed out' };
 
 /** Draws a panel's requests. It only watches: the search code does not know about it. */
 export function createTimeline(list) {
@@ -58,7 +59,7 @@ export function createTimeline(list) {
         finish(request, 'ignored'); // Until the view gets it, which is before the next paint.
         return answer;
       } catch (error) {
-        finish(request, error.name === 'AbortError' ? 'aborted' : 'failed');
+        finish(request, STATE_BY_ERROR[error.name] ?? 'failed');
         throw error;
       }
     },
@@ -66,7 +67,10 @@ export function createTimeline(list) {
     watchView: (view) => ({
       ...view,
       showRows(answer) {
-        finish(requestOf.get(answer), 'shown');
+        const request = requestOf.get(answer);
+        // Only a cache can hand over the same answer twice.
+        if (request.state === 'shown') finish(add(answer.query), 'cached');
+        else finish(request, 'shown');
         view.showRows(answer);
       },
     }),

@@ -93,3 +93,39 @@ it('works by keyboard, and fits a phone', async () => {
   await page.keyboard.press('Enter');
   await eventually('#tracked .rows li').toEqual(['Europe/Lisbon']);
 });
+
+describe('the switch for', () => {
+  it('debounce sends one request for a burst', async () => {
+    await page.getByLabel('Debounce').check();
+    await replay();
+    await eventually('#tracked .state').toEqual(['shown']);
+    expect(await texts('#tracked .query')).toEqual(['“lisb”']);
+  });
+
+  it('timeout ends a slow request with an error', async () => {
+    await page.getByLabel('Timeout').check();
+    await type('l');
+    await eventually('#tracked .state').toEqual(['timed out']);
+    expect(await texts('#tracked .error')).toEqual(['Error: Timed out after 800 ms']);
+    expect(await isVisible('#tracked .spinner')).toBe(false);
+  });
+
+  it('retry gets past a failure that stops the naive panel', async () => {
+    await page.getByLabel('Retry').check();
+    await page.getByLabel('Server fails').selectOption('first');
+    await type('lisbon');
+    await eventually('#tracked .state').toEqual(['failed', 'shown']);
+    await eventually('#naive .state').toEqual(['failed']);
+    expect(await texts('#tracked .rows li')).toEqual(['Europe/Lisbon']);
+  });
+
+  it('cache answers a repeated search with no request', async () => {
+    await page.getByLabel('Cache').check();
+    for (const city of ['Lisbon', 'Paris', 'Lisbon']) {
+      await type(city);
+      await eventually('.rows li').toEqual(Array(2).fill(`Europe/${city}`));
+    }
+    expect((await texts('#tracked .state')).at(-1)).toBe('cached');
+    expect(searches).toHaveLength(5);
+  });
+});
