@@ -18,6 +18,7 @@ const project = (name, folders, { alias = entriesAt('dist/*.js'), plugins, ...te
     include: folders.map((folder) => `test/${folder}/*.test.js`),
     setupFiles: ['test/support/setup.js'],
     fakeTimers: { toFake: ['setTimeout', 'clearTimeout', 'performance', 'Date'] },
+    provide: { react: 19 },
     restoreMocks: true,
     unstubGlobals: true,
     expect: { requireAssertions: true },
@@ -25,8 +26,12 @@ const project = (name, folders, { alias = entriesAt('dist/*.js'), plugins, ...te
   },
 });
 
-const behaviour = ['core', 'tasks'];
+const behaviour = ['core', 'tasks', 'store', 'react'];
 const loadedByNode = { deps: { external: [/\/dist\/\w+\.c?js$/] } };
+const react18 = {
+  find: /^react(-dom)?(\/.*)?$/,
+  replacement: join(root, 'test/react-18/node_modules/react$1$2'),
+};
 const slow = { testTimeout: 120_000, hookTimeout: 300_000, expect: { poll: { timeout: 10_000 } } };
 
 const suites = {
@@ -35,6 +40,10 @@ const suites = {
     project('module', behaviour, { server: loadedByNode }),
     project('commonjs', behaviour, { alias: entriesAt('dist/*.cjs'), server: loadedByNode }),
     project('script', ['core'], { alias: entriesAt('test/support/script-build.js') }),
+    project('react 18', ['react'], {
+      alias: [react18, ...entriesAt('dist/*.js')],
+      provide: { react: 18 },
+    }),
     project('examples', ['examples'], slow),
     project('types', [], {
       typecheck: {

@@ -1,0 +1,1 @@
+export { taskStore } from './store/task-store.js';

@@ -1,0 +1,49 @@
+import { act, createElement, Fragment } from 'react';
+import { createRoot } from 'react-dom/client';
+import { expect, onTestFinished, vi } from 'vitest';
+import { flush } from './promises.js';
+
+/** Fails the test if React prints a warning. */
+export function forbidWarnings() {
+  const printed = vi.spyOn(console, 'error');
+  onTestFinished(() => expect(printed.mock.calls).toEqual([]));
+}
+
+/** Does something, and lets promises and React finish all that follows from it. */
+export const settle = (action) =>
+  act(async () => {
+    action?.();
+    await flush();
+  });
+
+/** Renders an element for the length of one test. */
+export async function render(element) {
+  vi.stubGlobal('IS_REACT_ACT_ENVIRONMENT', true);
+  forbidWarnings();
+  const container = document.createElement('div');
+  const root = createRoot(container);
+  const show = (next) => settle(() => root.render(next));
+  const unmount = () => settle(() => root.unmount());
+  onTestFinished(unmount);
+  await show(element);
+  return { container, show, unmount };
+}
+
+/** Renders a hook. `renders` holds what it returned each time, and `latest` the last of those. */
+export async function renderHook(useHook, input, Wrapper = Fragment) {
+  const renders = [];
+  function Probe(props) {
+    renders.push(useHook(props.input));
+    return null;
+  }
+  const toElement = (input) => createElement(Wrapper, null, createElement(Probe, { input }));
+  const { show, unmount } = await render(toElement(input));
+  return {
+    renders,
+    unmount,
+    rerender: (input) => show(toElement(input)),
+    get latest() {
+      return renders.at(-1);
+    },
+  };
+}
