@@ -9,10 +9,9 @@ const entriesAt = (pattern) => [
   { find: /^one-promise-wins\/(\w+)$/, replacement: join(root, pattern.replace('*', '$1')) },
 ];
 
-const project = (name, folders, { alias = entriesAt('dist/*.js'), plugins, ...test } = {}) => ({
+const project = (name, folders, { alias = entriesAt('dist/*.js'), conditions, ...test } = {}) => ({
   root,
-  plugins,
-  resolve: { alias },
+  resolve: { alias, conditions },
   test: {
     name,
     include: folders.map((folder) => `test/${folder}/*.test.js`),
@@ -45,6 +44,11 @@ const suites = {
       provide: { react: 18 },
     }),
     project('examples', ['examples'], slow),
+    project('docs', ['docs'], {
+      ...slow,
+      globalSetup: 'test/docs/extract.js',
+      conditions: ['browser'],
+    }),
     project('types', [], {
       typecheck: {
         enabled: true,

@@ -2,7 +2,7 @@
  * The reason with which a superseded call's signal aborts. Its `name` is `'AbortError'`.
  *
  * @example
- * next(load, show, (error) => {
+ * next((context) => fetchRows(context, query), show, (error) => {
  *   if (!(error instanceof OnePromiseAbortError)) report(error);
  * });
  */

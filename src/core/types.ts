@@ -54,7 +54,7 @@ export interface OnePromiseNext {
    * learns whether the call is still current.
    *
    * @example
-   * next(({ signal }) => fetch(url, { signal }), (response, isCurrent) => isCurrent && show(response));
+   * next((context) => fetchRows(context, query), (rows, isCurrent) => isCurrent && show(rows));
    */
   <Value, Fulfilled = Awaited<Value>, Rejected = never>(
     input: ((context: OnePromiseNextContext) => Eventual<Value>) | Eventual<Value>,

@@ -29,7 +29,7 @@ export const wrapTask = <Args extends unknown[], Result, This = unknown>(
  * Pass a `next` for its pending flag and `abort()`, or to let several functions share one race.
  *
  * @example
- * const search = wrap(fetchRows);
+ * const search = wrap(findRows);
  * const rows = await search('lisbon');
  * if (rows !== null) show(rows);
  */

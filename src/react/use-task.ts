@@ -10,7 +10,7 @@ import { isSame } from './is-same.js';
  * it also runs on mount and whenever they change by value; `null` means idle. Unmounting aborts.
  *
  * @example
- * const { status, value, run } = useTask(fetchRows, [query, { page }]);
+ * const { status, value, run } = useTask(fetchRows, [query]);
  */
 export const useTask = <Args extends unknown[], Result>(
   task: Task<Args, Result>,

@@ -8,7 +8,7 @@ import { checkTimer } from './checks.js';
  * under a steady stream of calls, and the last call always runs.
  *
  * @example
- * const preview = wrapTask(fetchPreview, throttled(500));
+ * const preview = wrapTask(fetchRows, throttled(500));
  */
 export const throttled = (
   ms: number,

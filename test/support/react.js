@@ -47,3 +47,10 @@ export async function renderHook(useHook, input, Wrapper = Fragment) {
     },
   };
 }
+
+/** Lets React render what real requests bring, until the check passes. */
+export async function waitFor(check) {
+  globalThis.IS_REACT_ACT_ENVIRONMENT = false;
+  await vi.waitFor(check, { timeout: 10_000, interval: 5 });
+  globalThis.IS_REACT_ACT_ENVIRONMENT = true;
+}

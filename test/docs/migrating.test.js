@@ -1,0 +1,172 @@
+// @vitest-environment jsdom
+import { OnePromiseAbortError } from 'one-promise-wins';
+import { describe, expect, it, vi } from 'vitest';
+import { tick } from '../support/clock.js';
+import { renderHook, settle, waitFor } from '../support/react.js';
+import { withSite } from './site.js';
+import { useUrl } from './snippets/from-cutting.js';
+import { createRun } from './snippets/from-last-wins-hooks.js';
+import { debouncedQueue, queue, throttledQueue } from './snippets/from-last-wins.js';
+import { createLoader } from './snippets/from-one-promise.js';
+import { useArticle } from './snippets/from-react-ufo.js';
+import * as further from './snippets/from-seq-request-further.js';
+import * as seqRequest from './snippets/from-seq-request.js';
+import { useJson } from './snippets/from-use-abort.js';
+import { useDownload } from './snippets/from-use-abortable-effect.js';
+import { useFetch } from './snippets/from-use-fetch.js';
+import * as ycAbort from './snippets/from-yc-abort.js';
+import { getJson } from './snippets/get-json.js';
+
+const site = withSite();
+const comesTo = (hook, state) => waitFor(() => expect(hook.latest).toMatchObject(state));
+
+it('one-promise', async () => {
+  const log = [];
+  const load = createLoader(log.push.bind(log), log.push.bind(log));
+  load('/a');
+  const older = await site.take();
+  site.answer('/b', 'B');
+  await load('/b');
+  expect([await older.dropped, log]).toEqual([true, [true, 'B', false]]);
+});
+
+describe('seq-request', () => {
+  it('gives null for a superseded call', async () => {
+    const calls = ['/a', '/b'].map((url) => seqRequest.load(url));
+    await site.answer('/b', 'B');
+    await site.answer('/a', 'A');
+    expect(await Promise.all(calls)).toEqual([null, 'B']);
+  });
+
+  it('gains cancel, timeout, retry and cache', async () => {
+    const cancelled = further.load('/a');
+    const request = await site.take();
+    further.cancel();
+    expect([await cancelled, await request.dropped]).toEqual([null, true]);
+
+    vi.useFakeTimers();
+    const call = further.load('/b');
+    await site.take();
+    await tick(5500);
+    await site.answer('/b', 'B');
+    expect([await call, await further.load('/b')]).toEqual(['B', 'B']);
+    expect(site.urls).toEqual(['/a', '/b', '/b']);
+  });
+});
+
+it('yc-abort', async () => {
+  const [older, newer] = ['/a', '/b'].map((url) => ycAbort.load(url));
+  await expect(older).rejects.toBeInstanceOf(OnePromiseAbortError);
+  await site.answer('/b', 'B');
+  expect(await newer).toBe('B');
+});
+
+describe('last-wins-and-cancels-prevs', () => {
+  const fetching = (url) => (signal) => getJson({ signal }, url);
+
+  it('runs, aborts and gives the result', async () => {
+    const result = queue.result();
+    queue.run(fetching('/a'));
+    const older = await site.take();
+    queue.run(fetching('/b'));
+    await site.answer('/b', 'B');
+    expect([await result, await older.dropped]).toEqual(['B', true]);
+
+    queue.run(fetching('/c'));
+    const last = await site.take();
+    queue.abort();
+    expect(await last.dropped).toBe(true);
+  });
+
+  it.each([
+    ['debounces', debouncedQueue, ['/c']],
+    ['throttles', throttledQueue, ['/a', '/c']],
+  ])('%s', async (_name, { run, result }, urls) => {
+    vi.useFakeTimers();
+    ['/a', '/b', '/c'].forEach((url) => run(fetching(url)));
+    if (urls.includes('/a')) await site.take('/a');
+    await tick(300);
+    await site.answer('/c', 'C');
+    expect([await result(), site.urls]).toEqual(['C', urls]);
+  });
+
+  it('has hooks that see every call', async () => {
+    const log = [];
+    const hook = (name) => (_outcome, details) => log.push([name, details?.isSeriesEnd]);
+    const names = ['onStart', 'onComplete', 'onError', 'onAbort'];
+    const run = createRun(Object.fromEntries(names.map((name) => [name, hook(name)])));
+    site.answer('/b', 'B');
+    site.answer('/c', {}, 500);
+    await Promise.all([run(fetching('/a')), run(fetching('/b'))]);
+    await run(fetching('/c'));
+    expect(log).toEqual([
+      ['onStart', undefined],
+      ['onStart', undefined],
+      ['onAbort', false],
+      ['onComplete', true],
+      ['onStart', undefined],
+      ['onError', true],
+    ]);
+  });
+});
+
+it('use-abort', async () => {
+  const [first, second] = [await renderHook(useJson), await renderHook(useJson)];
+  await settle(() => first.latest.run('/a'));
+  expect(first.latest.loading).toBe(true);
+  site.answer('/a', 'A');
+  await comesTo(first, { data: 'A', loading: false });
+  await settle(() => second.latest.run('/a'));
+  expect([second.latest.data, site.urls]).toEqual(['A', ['/a']]);
+
+  first.latest.clearCache();
+  await settle(() => second.latest.run('/a'));
+  const request = await site.take();
+  await settle(second.latest.cancel);
+  expect([await request.dropped, second.latest.loading]).toEqual([true, false]);
+
+  await settle(() => first.latest.run('/b'));
+  site.answer('/b', {}, 500);
+  await comesTo(first, { error: { status: 500 } });
+});
+
+it('@closeio/use-abortable-effect', async () => {
+  const onDone = vi.fn();
+  const hook = await renderHook((url) => useDownload(url, onDone), '/a');
+  const cancelled = await site.take();
+  hook.latest();
+  expect(await cancelled.dropped).toBe(true);
+  await hook.rerender('/b');
+  await site.answer('/b', 'B');
+  await expect.poll(() => onDone.mock.calls).toEqual([['B']]);
+});
+
+it('react-ufo', async () => {
+  const hook = await renderHook(useArticle, 1);
+  site.answer('/articles/1', 'text');
+  await comesTo(hook, { article: { value: 'text' }, comments: { status: 'idle' } });
+  await settle(hook.latest.comments.run);
+  const request = await site.take('/articles/1/comments');
+  await settle(hook.latest.comments.abort);
+  expect([await request.dropped, hook.latest.comments.status]).toEqual([true, 'aborted']);
+});
+
+it('@cutting/react-abortable-fetch', async () => {
+  const hook = await renderHook(useUrl, '/a');
+  site.answer('/a', {}, 503).then(() => site.answer('/a', 'A'));
+  await comesTo(hook, { status: 'fulfilled', value: 'A' });
+  await settle(hook.latest.reset);
+  expect(hook.latest).toMatchObject({ status: 'idle', value: undefined });
+});
+
+it('a hand-written useFetch', async () => {
+  const useMarked = (mark) => useFetch('/a', { headers: { accept: '*/*' } }, (json) => json + mark);
+  const hook = await renderHook(useMarked, '?');
+  site.answer('/a', 'A');
+  await comesTo(hook, { value: 'A?' });
+  await hook.rerender('!');
+  await settle(() => hook.latest.run('/b', {}));
+  site.answer('/b', 'B');
+  await comesTo(hook, { value: 'B!' });
+  expect(site.urls).toEqual(['/a', '/b']);
+});

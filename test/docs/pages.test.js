@@ -1,0 +1,44 @@
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { expect, it } from 'vitest';
+import { run } from '../support/commands.js';
+
+const read = (path) => readFileSync(path, 'utf8');
+const listFiles = (folder, ending) =>
+  readdirSync(folder)
+    .filter((name) => name.endsWith(ending))
+    .map((name) => join(folder, name));
+const pages = ['README.md', ...listFiles('docs', '.md')];
+
+it('every snippet compiles against the built types', async () => {
+  const tsc = 'node_modules/typescript/bin/tsc';
+  const { stdout } = await run('.', 'node', tsc, '-p', 'test/docs', '--listFiles');
+  expect(stdout).toMatch(/dist\/index\.d\.ts.*snippets\/README/s);
+});
+
+it.each(['docs/recipes.md', 'docs/migrating.md'])('a test runs every block of %s', (page) => {
+  const tests = listFiles('test/docs', '.test.js').map(read).join();
+  const firstLines = [...read(page).matchAll(/^```\w+\n\W+(\S+)/gm)].map((match) => match[1]);
+  expect(firstLines.length).toBeGreaterThan(0);
+  expect(firstLines.filter((name) => !tests.includes(`'./snippets/${name}`))).toEqual([]);
+});
+
+it.each(pages)('every link of %s leads to a file and a heading', (page) => {
+  const toAnchor = (line) => line.replace(/^#+ |[^\w -]/g, '').replaceAll(' ', '-');
+  const leadsSomewhere = ([, path, anchor]) => {
+    const file = path ? join(dirname(page), path) : page;
+    const headings = () =>
+      read(file)
+        .toLowerCase()
+        .match(/^#+ .*/gm);
+    return existsSync(file) && (!anchor || headings().map(toAnchor).includes(anchor));
+  };
+  const prose = read(page).replace(/```.*?```/gs, '');
+  const links = [...prose.matchAll(/\]\(([\w./-]*)#?([\w-]*)\)/g)];
+  expect(links.filter((link) => !leadsSomewhere(link)).map(([text]) => text)).toEqual([]);
+});
+
+it('the README gives the true size', () => {
+  const { size } = statSync('dist/index.js');
+  expect(read('README.md')).toContain(`${size.toLocaleString('en')} B`);
+});

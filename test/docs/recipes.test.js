@@ -1,0 +1,162 @@
+// @vitest-environment jsdom
+import { JSDOM } from 'jsdom';
+import { onePromise, wrapTask } from 'one-promise-wins';
+import { describe, expect, it, vi } from 'vitest';
+import { tick } from '../support/clock.js';
+import { flush, watch } from '../support/promises.js';
+import { type, withSite } from './site.js';
+import { getAll } from './snippets/get-all.js';
+import { getJsonWithRetry, HttpError } from './snippets/get-json.js';
+import { loadAccount } from './snippets/load-account.js';
+import { loadTeamOf } from './snippets/load-team.js';
+import { searchBox } from './snippets/search-box.js';
+import { suggest } from './snippets/suggest.js';
+import { openTab } from './snippets/tabs.js';
+
+const site = withSite();
+
+/** Moves to a window at the site's origin, which can send XHR and runs the scripts that it loads. */
+function openWindow() {
+  const options = { url: site.origin, runScripts: 'dangerously', resources: 'usable' };
+  const { window } = new JSDOM('', options);
+  for (const name of ['window', 'document', 'XMLHttpRequest']) vi.stubGlobal(name, window[name]);
+}
+
+describe('JSON from a URL', () => {
+  it('fails on a 404 without a retry', async () => {
+    const failure = wrapTask(getJsonWithRetry)('/rows').catch((error) => error);
+    await site.answer('/rows', {}, 404);
+    expect(await failure).toBeInstanceOf(HttpError);
+    expect([(await failure).status, site.urls]).toEqual([404, ['/rows']]);
+  });
+
+  it('retries after a timeout and after a 503', async () => {
+    vi.useFakeTimers();
+    const rows = wrapTask(getJsonWithRetry)('/rows');
+    const hanging = await site.take();
+    await tick(5000);
+    expect(await hanging.dropped).toBe(true);
+    await tick(200);
+    vi.useRealTimers();
+    await site.answer('/rows', {}, 503);
+    await site.answer('/rows', ['a']);
+    expect(await rows).toEqual(['a']);
+  });
+});
+
+it('a loading flag stays on through overlapping calls, and ends when the box is emptied', async () => {
+  const [input, spinner, output] = ['input', 'div', 'p'].map((tag) => document.createElement(tag));
+  const view = () => [spinner.hidden, output.textContent];
+  searchBox(input, spinner, output);
+  type(input, 'a');
+  const older = await site.take();
+  type(input, 'a&b');
+  expect([await older.dropped, view()]).toEqual([true, [false, '']]);
+  await site.answer('/search?q=a%26b', ['one', 'two']);
+  await expect.poll(view).toEqual([true, 'one, two']);
+
+  type(input, 'c');
+  await site.answer('/search?q=c', {}, 500);
+  await expect.poll(view).toEqual([true, expect.stringContaining('500')]);
+
+  type(input, 'd');
+  const last = await site.take();
+  type(input, '');
+  expect([await last.dropped, view()]).toEqual([true, [true, '']]);
+});
+
+it('tabs share one race', async () => {
+  const show = vi.fn();
+  const profile = openTab('profile', 1, show);
+  const older = await site.take('/users/1');
+  const orders = openTab('orders', 1, show);
+  await site.answer('/orders?user=1', ['order']);
+  await Promise.all([profile, orders]);
+  expect([await older.dropped, show.mock.calls]).toEqual([true, [[['order']]]]);
+});
+
+it('axios sends the header, and its own abort error stays out of sight', async () => {
+  openWindow();
+  const older = loadAccount('old');
+  const request = await site.take('/account');
+  const newer = loadAccount('new');
+  expect([await older, await request.dropped]).toEqual([null, true]);
+  const { headers, json } = await site.take('/account');
+  json({ name: 'admin' });
+  expect([headers.authorization, await newer]).toEqual(['Bearer new', { name: 'admin' }]);
+});
+
+it('an abort reaches a nested request', async () => {
+  const older = loadTeamOf(1);
+  await site.answer('/users/1', { teamId: 7 });
+  const nested = await site.take('/teams/7');
+  const newer = loadTeamOf(2);
+  await site.answer('/users/2', { teamId: 8 });
+  await site.answer('/teams/8', 'eight');
+  expect([await older, await nested.dropped, await newer]).toEqual([null, true, 'eight']);
+});
+
+describe('many URLs', () => {
+  function start() {
+    const log = [];
+    const next = onePromise();
+    const requests = ['/a', '/b', '/c'].map((url) => ({
+      url,
+      onSuccess: (json) => log.push(json),
+      onError: (error) => log.push(error.status),
+    }));
+    const outcome = wrapTask(getAll, next)(requests, {
+      onProgress: (done, total) => log.push(`${done}/${total}`),
+      accumulate: (text, json) => text + json,
+      initial: '>',
+    });
+    async function answer(...args) {
+      const { length } = log;
+      await site.answer(...args);
+      await expect.poll(() => log.length).toBe(length + 2);
+    }
+    return { log, next, outcome, answer };
+  }
+
+  it('report each answer as it comes, and accumulate in the order of the list', async () => {
+    const { log, outcome, answer } = start();
+    await answer('/c', 'C');
+    await answer('/a', 'A');
+    await answer('/b', 'B');
+    expect([await outcome, log]).toEqual(['>ABC', ['C', '1/3', 'A', '2/3', 'B', '3/3']]);
+  });
+
+  it('fail if one fails', async () => {
+    const { outcome, answer } = start();
+    const failure = outcome.catch((error) => error.status);
+    await answer('/a', {}, 500);
+    await answer('/b', 'B');
+    await answer('/c', 'C');
+    expect(await failure).toBe(500);
+  });
+
+  it('all stop on one abort, even after one has failed', async () => {
+    const { log, next, outcome, answer } = start();
+    await answer('/a', {}, 500);
+    const rest = [await site.take('/b'), await site.take('/c')];
+    next.abort();
+    expect(await Promise.all(rest.map(({ dropped }) => dropped))).toEqual([true, true]);
+    expect([await outcome, log]).toEqual([null, [500, '1/3']]);
+  });
+});
+
+it('nobody waits for a superseded JSONP request', async () => {
+  openWindow();
+  const reply = ({ url, send }, json) =>
+    send(`${new URL(url, site.origin).searchParams.get('callback')}(${JSON.stringify(json)})`);
+
+  const older = watch(suggest('a'));
+  const request = await site.take('/suggest?q=a&');
+  const newer = suggest('b');
+  await flush();
+  expect(older).toEqual({ value: null });
+  reply(request, ['old']);
+  reply(await site.take('/suggest?q=b&'), ['new']);
+  expect(await newer).toEqual(['new']);
+  await expect.poll(() => document.scripts.length).toBe(0);
+});

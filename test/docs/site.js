@@ -1,0 +1,22 @@
+import { beforeEach, vi } from 'vitest';
+import { manualServer } from '../support/server.js';
+
+const realFetch = fetch;
+
+/** Gives each test a real server, to which `fetch` sends relative URLs, as in a page. */
+export function withSite() {
+  const site = {
+    /** Answers the next request for `url`. */
+    answer: async (url, json, status) => (await site.take(url)).json(json, status),
+  };
+  beforeEach(async () => {
+    Object.assign(site, await manualServer());
+    vi.stubGlobal('fetch', (url, options) => realFetch(new URL(url, site.origin), options));
+  });
+  return site;
+}
+
+export function type(input, text) {
+  input.value = text;
+  input.dispatchEvent(new Event('input', { bubbles: true }));
+}
