@@ -43,6 +43,7 @@ const suites = {
       alias: [react18, ...entriesAt('dist/*.js')],
       provide: { react: 18 },
     }),
+    project('model', ['model'], { ...slow, provide: { model: { seed: 1, numRuns: 300 } } }),
     project('examples', ['examples'], slow),
     project('docs', ['docs'], {
       ...slow,
@@ -57,11 +58,26 @@ const suites = {
       },
     }),
   ],
+  model: [
+    project('model', ['model'], {
+      testTimeout: 0,
+      provide: {
+        model: {
+          seed: Number(process.env.SEED ?? Date.now() % 2 ** 31),
+          numRuns: Number(process.env.RUNS ?? 20_000),
+        },
+      },
+    }),
+  ],
+  mutation: [project('source', behaviour, { alias: entriesAt('src/*.ts') })],
   browser: [project('browser', ['browser'], slow)],
   package: [project('package', ['package'], { ...slow, globalSetup: 'test/package/pack.js' })],
 };
 
 export default defineConfig(({ mode }) => ({
   root,
-  test: { projects: suites[mode] ?? suites.default },
+  // Stryker cannot pass a mode.
+  test: {
+    projects: suites[process.env.STRYKER_MUTATOR_WORKER ? 'mutation' : mode] ?? suites.default,
+  },
 }));

@@ -14,18 +14,20 @@ export const toKey = (
   }
   if (Object(value) !== value) return Object.is(value, -0) ? '-0' : typeof value + value;
 
+  // Not by prototype or hidden fields: the fake clocks of test runners change both on a date.
+  const isDate = value instanceof Date && value.constructor === new Date().constructor;
   const prototype: unknown = Object.getPrototypeOf(value) ?? Object.prototype;
-  const kind = [Object.prototype, Array.prototype, Date.prototype].indexOf(prototype as object);
-  if (kind < 0 || parents.includes(value)) {
+  const kind = [Object.prototype, Array.prototype].indexOf(prototype as object);
+  if ((kind < 0 && !isDate) || parents.includes(value)) {
     throw new TypeError(
       'cache: these arguments are cyclic or not plain data, so give a key(...args) that returns plain data',
     );
   }
 
   // An array's own keys include its length, and leave out its holes.
-  const fields = Reflect.ownKeys(value as object).map(
+  const fields = (isDate ? Object.keys(value) : Reflect.ownKeys(value as object)).map(
     (name) =>
       `${toKey(name, symbols)}:${toKey((value as never)[name], symbols, [...parents, value])}`,
   );
-  return `${value instanceof Date ? +value : ''}{${kind},${fields.sort()}}`;
+  return `${isDate ? +value : ''}{${kind},${fields.sort()}}`;
 };

@@ -20,7 +20,8 @@ describe('the default key', () => {
     [[undefined]], [Object.assign([], { extra: 1 })], [{}], [{ length: 0 }], [{ a: undefined }],
     [{ a: null }], [{ a: 1 }], [{ b: 1 }], [{ a: 1, b: 2 }], [{ a: { b: 2 } }], [{ a: {}, b: 2 }],
     [JSON.parse('{"__proto__":1}')], [new Date(0)], [new Date(1)], [new Date(NaN)],
-    [new Date(0).toJSON()], ...symbols.flatMap((symbol) => [[symbol], [{ [symbol]: 1 }]]),
+    [new Date(0).toJSON()], [Object.assign(new Date(0), { zone: 'UTC' })], [{ constructor: 'Date' }],
+    ...symbols.flatMap((symbol) => [[symbol], [{ [symbol]: 1 }]]),
   ];
 
   it('gives different arguments different entries, and equal ones the same', async () => {
@@ -48,6 +49,15 @@ describe('the default key', () => {
     expect(await cached(context, filter)).toBe(1);
   });
 
+  it('takes the dates of a fake clock as dates', async () => {
+    const cached = counting();
+    const real = new Date(1);
+    await cached(context, real);
+    vi.useFakeTimers();
+    for (const date of [real, new Date(1)]) expect(await cached(context, date)).toBe(0);
+    expect(await cached(context, new Date(2))).toBe(1);
+  });
+
   const cyclic = { list: [] };
   cyclic.list.push(cyclic);
 
@@ -57,6 +67,7 @@ describe('the default key', () => {
     ['a function', () => {}],
     ['an instance', new (class {})()],
     ['a subclass of Array', new (class extends Array {})()],
+    ['a subclass of Date', new (class extends Date {})()],
     ['a nested Set', [{ tags: new Set() }]],
     ['a cycle', cyclic],
   ])('rejects %s with a TypeError that points to key', async (_, value) => {
