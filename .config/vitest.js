@@ -44,6 +44,7 @@ const suites = {
       provide: { react: 18 },
     }),
     project('model', ['model'], { ...slow, provide: { model: { seed: 1, numRuns: 300 } } }),
+    project('build', ['build'], { server: loadedByNode }),
     project('examples', ['examples'], slow),
     project('docs', ['docs'], {
       ...slow,

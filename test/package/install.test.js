@@ -40,6 +40,13 @@ describe('the tarball', () => {
     expect(await raceBothWays(project, 'one-promise-wins')).toEqual(newestWinsBothWays);
   });
 
+  it.each([
+    ['publint', ['publint@0.3.25', '--strict'], 'All good'],
+    ['Are the Types Wrong', ['@arethetypeswrong/cli@0.18.5'], 'No problems found'],
+  ])('passes %s', async (_name, command, verdict) => {
+    expect((await run(folder, 'npx', '--yes', ...command, tarball)).stdout).toContain(verdict);
+  });
+
   it('works under the alias seq-request', async () => {
     const aliased = await installInNewProject(folder, `seq-request@file:${tarball}`);
     expect(await raceBothWays(aliased.project, 'seq-request')).toEqual(newestWinsBothWays);

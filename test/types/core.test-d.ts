@@ -102,6 +102,7 @@ describe('wrapped functions', () => {
     // eslint-disable-next-line @typescript-eslint/no-unsafe-function-type
     const loose = new RequestManager().wrap(load as Function);
     expectTypeOf(loose('any', 'thing')).resolves.toBeAny();
+    expectTypeOf(new RequestManager().wrap((url) => fetch(url))).toBeCallableWith('/rows');
     expectTypeOf(new RequestManager().wrap(JSON.parse(''))).toBeCallableWith(1, 2);
   });
 });
