@@ -1,4 +1,4 @@
-/** Compares arrays, plain objects and dates by value, and all else by identity. */
+/** Truthy if the two are the same: arrays, plain objects and dates by value, all else by identity. */
 export const isSame = (left: unknown, right: unknown): unknown =>
   Object.is(left, right) ||
   (left &&

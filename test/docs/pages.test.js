@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, it } from 'vitest';
 import { run } from '../support/commands.js';
@@ -38,7 +38,13 @@ it.each(pages)('every link of %s leads to a file and a heading', (page) => {
   expect(links.filter((link) => !leadsSomewhere(link)).map(([text]) => text)).toEqual([]);
 });
 
-it('the README gives the true size', () => {
-  const { size } = statSync('dist/index.js');
-  expect(read('README.md')).toContain(`${size.toLocaleString('en')} B`);
+it('the README and the performance page give the true sizes', async () => {
+  const { stdout } = await run('.', 'node', 'node_modules/size-limit/bin.js', '--json');
+  const inBytes = (size) => `${size.toLocaleString('en')} B`;
+  const rows = JSON.parse(stdout).map(({ size, sizeLimit }) => [size, sizeLimit].map(inBytes));
+
+  const stated = [...read('docs/performance.md').matchAll(/([\d,]+ B) \| +([\d,]+ B)/g)];
+  expect(stated.map((match) => match.slice(1))).toEqual(rows);
+  const [[mainEntry], , , [onePromise]] = rows;
+  expect(read('README.md').match(/[\d,]+ B\b/g)).toEqual([mainEntry, onePromise]);
 });

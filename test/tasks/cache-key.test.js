@@ -21,6 +21,8 @@ describe('the default key', () => {
     [{ a: null }], [{ a: 1 }], [{ b: 1 }], [{ a: 1, b: 2 }], [{ a: { b: 2 } }], [{ a: {}, b: 2 }],
     [JSON.parse('{"__proto__":1}')], [new Date(0)], [new Date(1)], [new Date(NaN)],
     [new Date(0).toJSON()], [Object.assign(new Date(0), { zone: 'UTC' })], [{ constructor: 'Date' }],
+    [{ a: 'x', b: 'y' }], [{ a: 'x,stringb:stringy' }], [{ a: 'x","b":"y' }],
+   
     ...symbols.flatMap((symbol) => [[symbol], [{ [symbol]: 1 }]]),
   ];
 

@@ -1,3 +1,4 @@
+import { runInNewContext } from 'node:vm';
 import { OnePromiseAbortError, wrapTask } from 'one-promise-wins';
 import { sleep, throttled } from 'one-promise-wins/tasks';
 import { describe, expect, it, vi } from 'vitest';
@@ -88,6 +89,23 @@ describe('throttled', () => {
     expect([waiting, started(), log]).toEqual([asAborted, ['a'], [true, false, true]]);
     await tick(1);
     expect(started()).toEqual(['a', 'c']);
+  });
+
+  it('takes an abort when idle, and when no call waits', () => {
+    const { next, call, task } = setUp();
+    next.abort();
+    call('a');
+    next.abort();
+    expect([task.runs[0].signal.aborted, next.isPending]).toEqual([true, false]);
+  });
+
+  it('lets a promise of another realm reject in silence while it waits', async () => {
+    const { next, call } = setUp();
+    call('a');
+    const waiting = watch(next(runInNewContext('Promise.reject("down")'), pair, pair));
+    expect(await takeStrays()).toEqual([]);
+    await tick(100);
+    expect(waiting).toEqual({ value: ['down', true] });
   });
 
   it('lets a promise reject in silence while it waits, or after it was replaced', async () => {
