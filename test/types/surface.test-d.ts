@@ -27,6 +27,7 @@ it('the main entry', () => {
   expectTypeOf(main.onePromise).toEqualTypeOf<(options?: main.OnePromiseOptions) => Next>();
 
   const next = main.onePromise();
+  expectTypeOf(next).toBeFunction();
   type Callback<Outcome, Result> =
     ((outcome: Outcome, isCurrent: boolean) => Eventual<Result>) | null;
   expectTypeOf<Parameters<typeof next<Date, string, number>>>().toEqualTypeOf<
