@@ -24,9 +24,10 @@ function raceBothWays(cwd, name) {
 const newestWinsBothWays = Array(2).fill([null, 'new']);
 
 describe('the tarball', () => {
-  it('installs alone, with no warning, and holds only what users need', () => {
+  it('installs alone, with no warning about React, and holds only what users need', () => {
     const list = (path) => readdirSync(join(project, path)).filter((name) => name[0] !== '.');
-    expect(stderr).not.toMatch(/warn.*(peer|react|one-promise-wins)/i);
+    // npm 11 prints this notice for any package with a `prepare` script that is not from a registry.
+    expect(stderr.match(/^npm warn (?!install-scripts).*/gm)).toBe(null);
     expect(list('node_modules')).toEqual(['one-promise-wins']);
     expect(list('node_modules/one-promise-wins')).toEqual([
       'LICENSE',

@@ -15,6 +15,7 @@ export const run = (cwd, command, ...args) =>
 export async function installInNewProject(parent, specifier) {
   const project = mkdtempSync(join(parent, 'project-'));
   writeFileSync(join(project, 'package.json'), '{ "private": true, "type": "module" }');
-  const { stderr } = await run(project, 'npm', 'install', '--no-audit', '--no-fund', specifier);
+  const options = ['--no-audit', '--no-fund', '--loglevel=warn'];
+  const { stderr } = await run(project, 'npm', 'install', ...options, specifier);
   return { project, stderr };
 }
