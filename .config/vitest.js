@@ -31,7 +31,11 @@ const react18 = {
   find: /^react(-dom)?(\/.*)?$/,
   replacement: join(root, 'test/react-18/node_modules/react$1$2'),
 };
-const slow = { testTimeout: 120_000, hookTimeout: 300_000, expect: { poll: { timeout: 10_000 } } };
+const slow = {
+  testTimeout: 120_000,
+  hookTimeout: 300_000,
+  expect: { requireAssertions: true, poll: { timeout: 10_000 } },
+};
 
 const suites = {
   default: [

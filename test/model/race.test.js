@@ -31,6 +31,8 @@ const scripts = scriptsOf(
   [step('microtask'), step('flush'), step('clock', { ms: fc.nat(4) })],
 );
 
+const isFunction = ({ input }) => ['function', 'returns', 'throws'].includes(input);
+
 /** Plays a script on a race and on the model, and compares the two at each point that code can see. */
 async function play({ steps, reactions }, createRace, ms) {
   const model = raceModel(ms);
@@ -78,23 +80,19 @@ async function play({ steps, reactions }, createRace, ms) {
       call.handle.promise.catch(() => {});
     }
     const promise = call.handle?.promise;
-    // With no callback to tell it, the model learns of the end from the reaction just before next's.
-    const followed = () => {
-      const tellModel = () => model.settle(call);
-      if (call.handling !== 'callbacks') (promise ?? Promise.resolve()).then(tellModel, tellModel);
-      return promise ?? call.id;
-    };
-
     if (call.input === 'thenable') return { then: promise.then.bind(promise) };
-    if (call.input === 'value' || call.input === 'promise') return followed();
+    if (!isFunction(call)) return promise ?? call.id;
+
     return (context) => {
       compare(`${call.id} may start`, !call.context && call.hasStarted, true);
       call.context = context;
       if (call.readsSignal) readSignal(call);
       perform(call.inFunction);
-      const result = followed();
-      if (call.input === 'throws') throw result;
-      return result;
+      // With no callback to tell it, the model learns of the end from the reaction just before next's.
+      const tellModel = () => model.settle(call);
+      if (call.handling !== 'callbacks') (promise ?? Promise.resolve()).then(tellModel, tellModel);
+      if (call.input === 'throws') throw call.id;
+      return promise ?? call.id;
     };
   }
 
@@ -102,7 +100,7 @@ async function play({ steps, reactions }, createRace, ms) {
     call(action) {
       const call = { ...action, id: calls.length };
       // Only a callback tells exactly when these end.
-      if (ms || call.input === 'thenable' || call.input === 'value') call.handling = 'callbacks';
+      if (ms || !isFunction(call)) call.handling = 'callbacks';
       const callback = (ends) => (outcome, isCurrent) => {
         compare(`${call.id} is current`, isCurrent, !call.hasLost);
         model.settle(call);

@@ -1,6 +1,7 @@
 // What the model tests share: the way to generate a script of steps, and to check a property.
 import fc from 'fast-check';
 import { inject, vi } from 'vitest';
+import { takeStrays } from '../support/strays.js';
 
 /** The arbitrary for one kind of step. */
 export const step = (kind, fields = {}) => fc.record({ kind: fc.constant(kind), ...fields });
@@ -25,12 +26,15 @@ export function scriptsOf(actions, pauses) {
 /** Picks an item, counted from the newest. */
 export const pick = (items, age) => items.at(-1 - (age % items.length));
 
+/** What a failed script leaves behind must not fail the shorter ones that are tried next. */
+async function cleanUp() {
+  await takeStrays();
+  vi.clearAllTimers();
+}
+
 /** Checks a property. A failure prints its seed and the shortest script that shows it. */
 export const check = (arbitrary, property) =>
-  fc.assert(
-    fc.asyncProperty(arbitrary, property).beforeEach(() => void vi.clearAllTimers()),
-    {
-      ...inject('model'),
-      includeErrorInReport: true,
-    },
-  );
+  fc.assert(fc.asyncProperty(arbitrary, property).beforeEach(cleanUp), {
+    ...inject('model'),
+    includeErrorInReport: true,
+  });
