@@ -127,9 +127,12 @@ export const taskStore = <Args extends unknown[], Result>(
       const promise = new Promise<Result>((resolve, reject) => {
         unsubscribe = subscribe((outcome) => {
           if (outcome.status === 'rejected') reject(outcome.error);
-          if (outcome.status === 'fulfilled') resolve(outcome.value);
+          else if (outcome.status === 'fulfilled') resolve(outcome.value);
           // Any other end is an abort or a reset, unless the store is waiting for its first run.
-          if (outcome.status !== 'pending' && (outcome.status !== 'idle' || outcome !== start)) {
+          else if (
+            outcome.status !== 'pending' &&
+            (outcome.status !== 'idle' || outcome !== start)
+          ) {
             reject(new OnePromiseAbortError());
           }
         });
