@@ -1,3 +1,5 @@
+import { sleep } from 'one-promise-wins/tasks';
+
 const ZONES = Intl.supportedValuesOf('timeZone');
 const MAX_LENGTH = 100;
 const MAX_ROWS = 6;
@@ -27,21 +29,12 @@ function parse(queryString) {
 const delayFor = (query) =>
   Math.max(200, 1400 - 400 * Math.max(0, query.length - 1)) + Math.random() * 80;
 
-const wait = (ms, signal) =>
-  new Promise((resolve, reject) => {
-    const timer = setTimeout(resolve, ms);
-    signal.addEventListener('abort', () => {
-      clearTimeout(timer);
-      reject(signal.reason);
-    });
-  });
-
 const normalize = (text) => text.trim().toLowerCase().replaceAll('_', ' ');
 
 /** Answers `q=<text>` with the time zones that contain it, or, with `fail=1`, with a 503. */
 export async function search(queryString, signal) {
   const { query, shouldFail } = parse(queryString);
-  await wait(delayFor(query), signal);
+  await sleep(delayFor(query), signal);
   if (shouldFail) return { status: 503, body: { error: 'The server failed, as asked.' } };
 
   const wanted = normalize(query);

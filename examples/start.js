@@ -1,5 +1,4 @@
 import { existsSync } from 'node:fs';
-import { createExampleServer } from './server.js';
 
 function exitWith(message) {
   console.error(message);
@@ -14,6 +13,8 @@ if (!existsSync(new URL('../dist/index.js', import.meta.url))) {
   exitWith('The package is not built. Run "npm run build" first.');
 }
 
+// Loaded only now, because the server imports the built package.
+const { createExampleServer } = await import('./server.js');
 const server = createExampleServer();
 server.on('error', (error) =>
   exitWith(
