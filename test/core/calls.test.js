@@ -1,10 +1,9 @@
 import { onePromise } from 'one-promise-wins';
 import { describe, expect, it, vi } from 'vitest';
-import { deferred, flush, never, throwing, untilAbort, watch } from '../support/promises.js';
+import { deferred, flush, never, pair, throwing, untilAbort, watch } from '../support/promises.js';
 import { takeStrays } from '../support/strays.js';
 
 const failure = new Error('failed');
-const pair = (outcome, isCurrent) => [outcome, isCurrent];
 
 describe('the input of a call', () => {
   it.each([

@@ -1,9 +1,10 @@
 // Writes each code block of the docs, and each example of a doc comment, to a file in ./snippets.
 // The tests run and compile those files, so the pages cannot drift from what is tested.
-import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { compile as compileSvelte } from 'svelte/compiler';
 import { compileScript, parse as parseVue } from 'vue/compiler-sfc';
+import { filesIn, pages } from './files.js';
 
 const folder = join(import.meta.dirname, 'snippets');
 const write = (name, code) => writeFileSync(join(folder, name), code, { flag: 'wx' });
@@ -42,14 +43,9 @@ function extractComments(file) {
   }
 }
 
-const filesIn = (path, extension) =>
-  readdirSync(path, { recursive: true })
-    .filter((name) => name.endsWith(extension))
-    .map((name) => join(path, name));
-
 export default function extract() {
   rmSync(folder, { recursive: true, force: true });
   mkdirSync(folder);
-  ['README.md', ...filesIn('docs', '.md')].forEach(extractPage);
+  pages.forEach(extractPage);
   filesIn('src', '.ts').forEach(extractComments);
 }

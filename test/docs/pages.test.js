@@ -1,14 +1,10 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, it } from 'vitest';
 import { run } from '../support/commands.js';
+import { filesIn, pages } from './files.js';
 
 const read = (path) => readFileSync(path, 'utf8');
-const listFiles = (folder, ending) =>
-  readdirSync(folder)
-    .filter((name) => name.endsWith(ending))
-    .map((name) => join(folder, name));
-const pages = ['README.md', ...listFiles('docs', '.md')];
 
 it('every snippet compiles against the built types', async () => {
   const tsc = 'node_modules/typescript/bin/tsc';
@@ -17,7 +13,7 @@ it('every snippet compiles against the built types', async () => {
 });
 
 it.each(['docs/recipes.md', 'docs/migrating.md'])('a test runs every block of %s', (page) => {
-  const tests = listFiles('test/docs', '.test.js').map(read).join();
+  const tests = filesIn('test/docs', '.test.js').map(read).join();
   const firstLines = [...read(page).matchAll(/^```\w+\n\W+(\S+)/gm)].map((match) => match[1]);
   expect(firstLines.length).toBeGreaterThan(0);
   expect(firstLines.filter((name) => !tests.includes(`'./snippets/${name}`))).toEqual([]);

@@ -5,10 +5,7 @@ const realFetch = fetch;
 
 /** Gives each test a real server, to which `fetch` sends relative URLs, as in a page. */
 export function withSite() {
-  const site = {
-    /** Answers the next request for `url`. */
-    answer: async (url, json, status) => (await site.take(url)).json(json, status),
-  };
+  const site = {};
   beforeEach(async () => {
     Object.assign(site, await manualServer());
     vi.stubGlobal('fetch', (url, options) => realFetch(new URL(url, site.origin), options));

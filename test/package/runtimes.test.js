@@ -27,12 +27,7 @@ const fromAllEntries = {
 };
 
 /** Plays the server's part in the scenarios, and returns their report. */
-async function answerScenarios({ take }) {
-  const answer = async (url, json, status) => {
-    const request = await take(url);
-    request.json(json, status);
-    return request;
-  };
+async function answerScenarios({ take, answer }) {
   answer('/flaky', {}, 503).then(() => answer('/flaky', 'second try'));
   answer('/pause', {});
 

@@ -38,3 +38,6 @@ export const untilAbort = ({ signal }) =>
 export const throwing = (error) => () => {
   throw error;
 };
+
+/** A callback for `next` that hands on both of its arguments. */
+export const pair = (outcome, isCurrent) => [outcome, isCurrent];

@@ -43,5 +43,12 @@ export async function manualServer() {
     }
   }
 
-  return { origin: await listen(server), urls, take };
+  /** Answers the next such request with JSON, and returns it. */
+  async function answer(prefix, value, status) {
+    const request = await take(prefix);
+    request.json(value, status);
+    return request;
+  }
+
+  return { origin: await listen(server), urls, take, answer };
 }

@@ -3,12 +3,11 @@ import { OnePromiseAbortError, wrapTask } from 'one-promise-wins';
 import { sleep, throttled } from 'one-promise-wins/tasks';
 import { describe, expect, it, vi } from 'vitest';
 import { tick, withFakeClock } from '../support/clock.js';
-import { deferred, manualTask, never, throwing, watch } from '../support/promises.js';
+import { deferred, manualTask, never, pair, throwing, watch } from '../support/promises.js';
 import { takeStrays } from '../support/strays.js';
 
 withFakeClock();
 
-const pair = (outcome, isCurrent) => [outcome, isCurrent];
 const asAborted = { value: [expect.any(OnePromiseAbortError), false] };
 
 function setUp() {
