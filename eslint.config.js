@@ -4,7 +4,7 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 export default defineConfig(
-  { ignores: ['dist', '.stryker-tmp', 'test/docs/snippets'] },
+  { ignores: ['dist', '.bundles', '.stryker-tmp', 'test/docs/snippets'] },
   js.configs.recommended,
   { files: ['**/*.ts'], extends: [typescript.configs.recommended] },
   {

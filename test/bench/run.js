@@ -1,7 +1,7 @@
 // Measures the built package. docs/performance.md holds the figures and the method.
 import { cpus } from 'node:os';
 import { brotliCompressSync } from 'node:zlib';
-import { bundle } from '../support/bundle.js';
+import { bundle } from '../../.config/bundle.js';
 import { withoutSignal, withSignal } from './contenders.js';
 import { heapAfterAbandoning, timeCacheHits } from './growth.js';
 import { compare, timeBursts } from './measure.js';
@@ -50,6 +50,6 @@ for (const [names, from] of [
   ['default', 'only-last-promise'],
   ['Subject, switchMap', 'rxjs'],
 ]) {
-  const { length } = brotliCompressSync(await bundle(names, from));
+  const { length } = brotliCompressSync(await bundle(`export { ${names} } from '${from}';`));
   console.log(`  ${String(length).padStart(5)} B  { ${names} } from ${from}`);
 }

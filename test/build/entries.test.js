@@ -2,10 +2,20 @@ import { createRequire } from 'node:module';
 import { describe, expect, it } from 'vitest';
 import manifest from '../../package.json';
 import limits from '../../.size-limit.json';
-import { bundle } from '../support/bundle.js';
+import { bundle } from '../../.config/bundle.js';
 
 const require = createRequire(import.meta.url);
-const helpers = ['abortable', 'cache', 'debounce', 'retry', 'sleep', 'throttled', 'timeout'];
+const helpers = [
+  'abortable',
+  'cache',
+  'debounce',
+  'perKey',
+  'retry',
+  'serial',
+  'sleep',
+  'throttled',
+  'timeout',
+];
 const exportsByEntry = {
   '.': ['OnePromiseAbortError', 'RequestManager', 'onePromise', 'wrap', 'wrapTask'],
   './tasks': helpers,
@@ -27,15 +37,15 @@ describe.each(Object.entries(exportsByEntry))('the entry %s', (entry, names) => 
   });
 
   it('has a size limit for each', () => {
-    const weighed = limits.map((limit) => limit.import);
-    expect(weighed).toEqual(expect.arrayContaining(names.map((name) => `{ ${name} }`)));
+    const weighed = limits.map((limit) => limit.path);
+    expect(weighed).toEqual(expect.arrayContaining(names.map((name) => `.bundles/${name}.js`)));
   });
 });
 
 it.each(helpers)('importing %s pulls in no helper that it does not use', async (name) => {
   // Each helper names itself in its error messages.
-  const code = await bundle(name, 'one-promise-wins/tasks');
-  const expected = ['debounce', 'retry'].includes(name) ? [name, 'sleep'] : [name];
+  const code = await bundle(`export { ${name} } from 'one-promise-wins/tasks';`);
+  const expected = name === 'retry' ? [name, 'sleep'] : [name];
   expect(helpers.filter((helper) => code.includes(`"${helper}: `))).toEqual(expected);
-  expect(code.includes('isPending')).toBe(name === 'throttled');
+  expect(code.includes('isPending')).toBe(['perKey', 'throttled'].includes(name));
 });
