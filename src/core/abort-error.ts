@@ -1,9 +1,11 @@
 /**
- * The reason with which a superseded call's signal aborts. Its `name` is `'AbortError'`.
+ * The reason with which a superseded call's signal aborts. Its `name` is `'AbortError'`. Safari's
+ * `fetch` and axios reject with errors of their own, so tell a superseded call by `isCurrent`.
  *
  * @example
- * next((context) => fetchRows(context, query), show, (error) => {
- *   if (!(error instanceof OnePromiseAbortError)) report(error);
+ * next((context) => fetchRows(context, query), (rows, isCurrent) => isCurrent && show(rows), (error, isCurrent) => {
+ *   if (isCurrent) report(error);
+ *   else if (error instanceof OnePromiseAbortError) console.debug(error.message);
  * });
  */
 export class OnePromiseAbortError extends Error {

@@ -19,27 +19,33 @@ export const onePromise = ({ onChangeIsPending }: OnePromiseOptions = {}): OnePr
   /** Its controller, once its signal was read. */
   let pendingController: AbortController | undefined;
 
-  /** Makes `call` the pending one, or nobody, and aborts the controller that it supersedes. */
-  const handOver = (superseded?: AbortController, call?: number): void => {
-    if (onChangeIsPending && !call !== !pendingCall) {
-      queueMicrotask(() => onChangeIsPending(!!call));
-    }
+  /** Makes `call` the pending one, or nobody. */
+  const setPending = (call?: number): void => {
+    const flagChanges = !call !== !pendingCall;
+    if (flagChanges && onChangeIsPending) queueMicrotask(() => onChangeIsPending(!!call));
     pendingCall = call;
     pendingController = undefined;
+  };
+
+  /** Puts a new call, or nobody, in the place of the pending one, whose controller this gets. */
+  const supersede = (oldController: AbortController | undefined, newCall?: number): void => {
+    setPending(newCall);
     // Last of all: an abort listener may make a call of its own, which is newer still.
-    if (superseded) superseded.abort(new OnePromiseAbortError());
+    if (oldController) oldController.abort(new OnePromiseAbortError());
   };
 
   const next = (
     input: unknown,
     onFulfilled: Callback<unknown, unknown>,
     onRejected: Callback<unknown, unknown>,
+    // Only for `wrap`, whose function never sees the context. No public type shows it.
+    skipsContext?: boolean,
   ): Promise<unknown> => {
-    const call = ++callCount;
     let controller: AbortController | undefined;
     /** Whether it was still current when it settled. */
     let hasWon: boolean | undefined;
-    let outcome: Promise<unknown>;
+    let result: Promise<unknown>;
+    const call = ++callCount;
 
     const getSignal = (): AbortSignal => {
       if (!controller) {
@@ -50,47 +56,46 @@ export const onePromise = ({ onChangeIsPending }: OnePromiseOptions = {}): OnePr
       return controller.signal;
     };
 
-    handOver(pendingController, call);
+    // The flag goes off before a callback runs, so no throw or new call in there can disturb it.
+    const fulfil = (value: unknown): unknown => {
+      hasWon = call === pendingCall;
+      if (hasWon) setPending();
+      return onFulfilled ? onFulfilled(value, hasWon) : value;
+    };
 
+    const reject = (error: unknown): unknown => {
+      hasWon = call === pendingCall;
+      if (hasWon) setPending();
+      if (onRejected) return onRejected(error, hasWon);
+      // Whoever awaits a superseded call gets its failure, but nobody has to.
+      if (!hasWon) result.catch(() => {});
+      throw error;
+    };
+
+    supersede(pendingController, call);
+
+    // `then` is tried too, because someone may have put one that throws on a native promise.
     try {
-      outcome = Promise.resolve(
+      result = Promise.resolve(
         typeof input === 'function'
           ? input(
-              // The context is a proxy because a getter of its own costs far more to create,
-              // and one on a prototype would be lost in `{ ...context }`.
-              new Proxy<Record<PropertyKey, unknown>>(
-                { signal: 0 },
-                { get: (target, key) => (key === 'signal' ? getSignal() : target[key]) },
-              ),
+              skipsContext ||
+                // The context is a proxy because a getter of its own costs far more to create,
+                // and one on a prototype would be lost in `{ ...context }`.
+                new Proxy<Record<PropertyKey, unknown>>(
+                  { signal: 0 },
+                  { get: (target, key) => (key === 'signal' ? getSignal() : target[key]) },
+                ),
             )
           : input,
-      );
+      ).then(fulfil, reject);
     } catch (error) {
-      outcome = Promise.reject(error);
+      result = Promise.reject(error).catch(reject);
     }
-
-    // Like `await`, this passes over a `then` that someone put on a native promise.
-    // The flag goes off before a callback runs, so no throw or new call in there can disturb it.
-    const result: Promise<unknown> = Promise.prototype.then.call(
-      outcome,
-      (value) => {
-        hasWon = call === pendingCall;
-        if (hasWon) handOver();
-        return onFulfilled ? onFulfilled(value, hasWon) : value;
-      },
-      (error: unknown) => {
-        hasWon = call === pendingCall;
-        if (hasWon) handOver();
-        if (onRejected) return onRejected(error, hasWon);
-        // Whoever awaits a superseded call gets its failure, but nobody has to.
-        if (!hasWon) result.catch(() => {});
-        throw error;
-      },
-    );
     return result;
   };
 
-  next.abort = (): void => handOver(pendingController);
+  next.abort = (): void => supersede(pendingController);
 
   return Object.defineProperty(next, 'isPending', { get: () => !!pendingCall }) as OnePromiseNext;
 };

@@ -13,7 +13,7 @@ export interface OnePromiseOptions {
  * What a function given to `next` receives. It can be passed on, or spread, as `fetch` options.
  *
  * @example
- * const load = (context: OnePromiseNextContext) => fetch('/rows', context);
+ * const load = (context: OnePromiseNextContext) => fetch('/rows', context).then((response) => response.json());
  */
 export interface OnePromiseNextContext {
   /** Aborts if the call is superseded while it is pending. It is made on first read. */
@@ -24,7 +24,8 @@ export interface OnePromiseNextContext {
  * A function that starts the work of one call.
  *
  * @example
- * const load: OnePromiseNextGetter<Response> = ({ signal }) => fetch('/rows', { signal });
+ * const load: OnePromiseNextGetter<string> = ({ signal }) =>
+ *   fetch('/rows', { signal }).then((response) => response.text());
  */
 export type OnePromiseNextGetter<Value = unknown> = (
   context: OnePromiseNextContext,
@@ -34,7 +35,8 @@ export type OnePromiseNextGetter<Value = unknown> = (
  * Work that takes the context first, then its own arguments.
  *
  * @example
- * const loadUser: Task<[id: number], Response> = ({ signal }, id) => fetch(`/users/${id}`, { signal });
+ * const loadName: Task<[id: number], string> = ({ signal }, id) =>
+ *   fetch(`/names/${id}`, { signal }).then((response) => response.text());
  */
 export type Task<Args extends unknown[] = [], Result = unknown, This = unknown> = (
   this: This,
@@ -63,7 +65,7 @@ export interface OnePromiseNext {
   ): Promise<Fulfilled | Rejected>;
   /** Whether a current call is unsettled. */
   readonly isPending: boolean;
-  /** Supersedes the current call with nothing. It can serve as an event listener as it is. */
+  /** Aborts the current call and starts no other. It can serve as an event listener as it is. */
   readonly abort: () => void;
 }
 

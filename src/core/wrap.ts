@@ -13,8 +13,10 @@ const throwOrNull = (error: unknown, isCurrent: boolean): null => {
  * Like `wrap`, for a task: it gets the context first, then the caller's arguments.
  *
  * @example
- * const loadUser = wrapTask(({ signal }, id: number) => fetch(`/users/${id}`, { signal }));
- * const response = await loadUser(7); // null if a newer call came first
+ * const loadUser = wrapTask(({ signal }, id: number) =>
+ *   fetch(`/users/${id}`, { signal }).then((response) => response.json()),
+ * );
+ * const user = await loadUser(7); // null if a newer call came first
  */
 export const wrapTask = <Args extends unknown[], Result, This = unknown>(
   task: (this: This, context: OnePromiseNextContext, ...args: Args) => Result,
@@ -38,5 +40,6 @@ export const wrap = <Args extends unknown[], Result, This = unknown>(
   next: OnePromiseNext = onePromise(),
 ): ((this: This, ...args: Args) => Promise<Awaited<Result> | null>) =>
   function (...args) {
-    return next(() => fn.call(this, ...args), valueOrNull, throwOrNull);
+    // @ts-expect-error -- the last argument, which spares `next` making a context, is not public
+    return next(() => fn.apply(this, args), valueOrNull, throwOrNull, true);
   };

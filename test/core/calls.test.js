@@ -75,8 +75,7 @@ describe('an unruly thenable', () => {
       'rejected',
       failure,
     ],
-    ['on a native promise, that throws', () => patched(throwing(failure)), 'fulfilled', 1],
-    ['on a native promise, that settles three times', () => patched(settleThrice), 'fulfilled', 1],
+    ['on a native promise, that throws', () => patched(throwing(failure)), 'rejected', failure],
   ])('%s settles the call once, later, and ends the flag', async (_, make, kind, outcome) => {
     const next = onePromise();
     const seen = [];
@@ -90,6 +89,14 @@ describe('an unruly thenable', () => {
     await flush();
     expect(seen).toEqual([[kind, outcome]]);
     expect(next.isPending).toBe(false);
+  });
+
+  it('on a native promise, that settles three times, wins once and ends the flag', () => {
+    const next = onePromise();
+    const callback = vi.fn();
+    next(patched(settleThrice), callback, callback);
+    const wins = callback.mock.calls.filter(([, isCurrent]) => isCurrent);
+    expect([wins, next.isPending]).toEqual([[[1, true]], false]);
   });
 });
 
