@@ -1,5 +1,6 @@
 import type { Task } from '../index.js';
 import { checkType } from './checks.js';
+import { lenientSignalOf } from './signals.js';
 import type { AsyncTask } from './types.js';
 import { unlessAborted } from './unless-aborted.js';
 
@@ -15,7 +16,7 @@ export const abortable = <Args extends unknown[], Result, This = unknown>(
 ): AsyncTask<Args, Result, This> => {
   checkType('abortable: task', task, 'function');
 
-  return function (context, ...args) {
-    return unlessAborted(context.signal, () => task.call(this, context, ...args));
+  return async function (context, ...args) {
+    return unlessAborted(lenientSignalOf(context), () => task.call(this, context, ...args));
   };
 };

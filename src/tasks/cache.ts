@@ -1,100 +1,124 @@
 import type { Uninferred } from '../core/types.js';
-import type { Task } from '../index.js';
-import { toKey } from './cache-key.js';
+import type { OnePromiseNextContext, Task } from '../index.js';
+import { findEntry, storeEntry } from './cache-entries.js';
+import type { Entries } from './cache-entries.js';
+import { toId } from './cache-id.js';
+import { addClaim, withdrawClaims } from './cache-loads.js';
+import type { Load, Loads } from './cache-loads.js';
 import { checkAmount, checkType } from './checks.js';
-import { createLru } from './lru.js';
+import { joinRun } from './shared-run.js';
+import { signalOf } from './signals.js';
 import type { AsyncTask } from './types.js';
 
-interface CacheOptions<Args extends unknown[]> {
+/**
+ * The options of `cache`.
+ *
+ * @example
+ * const options: CacheOptions<[id: number]> = { ttl: 60_000, share: true };
+ */
+export interface CacheOptions<Args extends unknown[]> {
   /** For how many milliseconds after it arrived a result is used: 30,000 by default, or `Infinity`. */
   ttl?: number | undefined;
   /** How many entries are kept: 100 by default, or `Infinity`. */
   max?: number | undefined;
   /** Turns the arguments into plain data that identifies their entry. */
   key?: ((...args: Args) => unknown) | undefined;
+  /** Lets calls with the same key join one run. Off by default. */
+  share?: boolean | undefined;
 }
-
-interface Clearable<Args extends unknown[]> {
-  /** Drops the entry for these arguments or, given none, all entries. */
-  clear: (...args: Args | []) => void;
-}
-
-interface Entry<Result> {
-  result: Result;
-  expiresAt: number;
-}
-
-/** A run that may still store its result, as the function that takes this right away. */
-type Claim = () => void;
 
 /**
- * Remembers a task's results by its arguments. It never stores a failure, an aborted call's
+ * What `cache` returns: a task whose entries can be dropped.
+ *
+ * @example
+ * const cachedRows: CachedTask<[query: string], string[]> = cache(fetchRows);
+ */
+export type CachedTask<Args extends unknown[], Result, This = unknown> = AsyncTask<
+  Args,
+  Result,
+  This
+> & {
+  /** Drops the entry for these arguments or, given none, all entries. */
+  clear: (...args: Args | []) => void;
+};
+
+/**
+ * Remembers a task's results by its arguments. It never stores a failure, an aborted run's
  * result, or a result that was under way during a `clear`.
  *
  * @example
- * const cachedRows = cache(fetchRows, { ttl: 60_000 });
+ * const cachedRows = cache(fetchRows, { ttl: 60_000, share: true });
  * const search = wrapTask(cachedRows);
  * cachedRows.clear('lisbon');
  */
 export const cache = <Args extends unknown[], Result, This = unknown>(
   task: Task<Args, Result, This>,
   options: CacheOptions<Uninferred<Args>> = {},
-): AsyncTask<Args, Result, This> & Clearable<Args> => {
+): CachedTask<Args, Result, This> => {
   checkType('cache: task', task, 'function');
   checkType('cache: options', options, 'object');
-  const { ttl = 30_000, max = 100, key = (...args: Args) => args } = options;
+  const { ttl = 30_000, max = 100, key = (...args: Args) => args, share = false } = options;
   checkAmount('cache: ttl', ttl);
   checkAmount('cache: max', max);
   checkType('cache: key', key, 'function');
+  checkType('cache: share', share, 'boolean');
 
-  let entries = createLru<Entry<Result>>(max);
-  /** The claims on each entry, oldest first. */
-  const claimsById = new Map<string, Set<Claim>>();
-  const symbols = new Map<symbol, number>();
+  const entries: Entries<Result> = new Map();
+  const loads: Loads<Args, Result> = new Map();
+  const symbols = new Set<symbol>();
 
-  const cached: AsyncTask<Args, Result, This> = async function (context, ...args) {
-    const id = toKey(key(...args), symbols);
-    const entry = entries.get(id);
-    if (entry && performance.now() < entry.expiresAt) return entry.result;
-    entries.remove(id);
+  const idOf = (args: Args): string => toId(key(...args), symbols);
 
-    const { signal } = context;
-    const claims = claimsById.get(id) ?? new Set();
-    const withdraw: Claim = () => {
-      signal.removeEventListener('abort', withdraw);
-      if (claims.delete(withdraw) && !claims.size) claimsById.delete(id);
-    };
-    if (!signal.aborted) {
-      claimsById.set(id, claims.add(withdraw));
-      signal.addEventListener('abort', withdraw);
-    }
-
+  /** Arguments that changed before a waiting task read them give the result of another entry. */
+  const stillHasId = (args: Args, id: string): boolean => {
     try {
-      const result = await task.call(this, context, ...args);
-      if (claims.has(withdraw)) {
-        entries.set(id, { result, expiresAt: performance.now() + ttl });
-        for (const withdrawOlder of claims) {
-          if (withdrawOlder === withdraw) break;
-          withdrawOlder();
-        }
-      }
-      return result;
-    } finally {
-      withdraw();
+      return idOf(args) === id;
+    } catch {
+      return false;
     }
   };
 
-  const withdrawAll = (claims?: Set<Claim>): void => claims?.forEach((withdraw) => withdraw());
+  const cached: AsyncTask<Args, Result, This> = async function (context, ...args) {
+    const id = idOf(args);
+    const entry = findEntry(entries, id, ttl);
+    if (entry) return entry._result;
+
+    const load: Load<Args, Result> = loads.get(id) || {
+      _claims: new Set(),
+      _args: args,
+      _callers: 0,
+      _controller: new AbortController(),
+    };
+
+    const run = async (runContext: OnePromiseNextContext): Promise<Result> => {
+      const claim = addClaim(loads, id, load, signalOf(runContext));
+      try {
+        const result = await task.call(this, runContext, ...args);
+        if (load._claims.has(claim) && stillHasId(args, id)) {
+          storeEntry(entries, id, result, max);
+          withdrawClaims(load, claim);
+        }
+        return result;
+      } finally {
+        claim._withdraw();
+      }
+    };
+
+    if (!share) return run(context);
+    const result = await joinRun(load, signalOf(context), run);
+    const isOurs = load._args === args || stillHasId(load._args, id);
+    return isOurs ? result : cached.call(this, context, ...args);
+  };
 
   const clear = (...args: Args | []): void => {
     if (args.length) {
-      const id = toKey(key(...(args as Args)), symbols);
-      entries.remove(id);
-      withdrawAll(claimsById.get(id));
+      const id = idOf(args as Args);
+      entries.delete(id);
+      withdrawClaims(loads.get(id));
     } else {
-      entries = createLru(max);
-      claimsById.forEach(withdrawAll);
+      entries.clear();
       symbols.clear();
+      loads.forEach((load) => withdrawClaims(load));
     }
   };
 

@@ -1,16 +1,23 @@
 import type { Task } from '../index.js';
 import { checkAmount, checkTimer, checkType } from './checks.js';
+import { lenientSignalOf } from './signals.js';
 import { sleep } from './sleep.js';
 import type { AsyncTask } from './types.js';
 import { unlessAborted } from './unless-aborted.js';
 
-interface RetryOptions {
+/**
+ * The options of `retry`.
+ *
+ * @example
+ * const options: RetryOptions = { retries: 2, when: () => navigator.onLine };
+ */
+export interface RetryOptions {
   /** How often the task may run again after its first attempt: 3 by default, or `Infinity`. */
   retries?: number | undefined;
   /** The milliseconds to wait after a failed attempt, 500 by default. Attempts count from 1. */
   delay?: number | ((attempt: number, error: unknown) => number) | undefined;
-  /** Refuses a retry by returning `false`. */
-  when?: ((error: unknown, attempt: number) => boolean) | undefined;
+  /** Refuses a retry by returning a falsy value, or a promise of one. */
+  when?: ((error: unknown, attempt: number) => boolean | PromiseLike<boolean>) | undefined;
 }
 
 /**
@@ -31,12 +38,13 @@ export const retry = <Args extends unknown[], Result, This = unknown>(
   checkType('retry: when', when, 'function');
 
   return async function (context, ...args) {
-    const { signal } = context;
+    const signal = lenientSignalOf(context);
     for (let attempt = 1; ; attempt++) {
       try {
         return await unlessAborted(signal, () => task.call(this, context, ...args));
       } catch (error) {
-        if (signal.aborted || attempt > retries || !when(error, attempt)) throw error;
+        if (signal.aborted || attempt > retries) throw error;
+        if (!(await unlessAborted(signal, () => when(error, attempt)))) throw error;
         const ms = typeof delay === 'function' ? delay(attempt, error) : delay;
         checkTimer('retry: delay', ms);
         await sleep(ms, signal);

@@ -1,4 +1,5 @@
 import { checkTimer } from './checks.js';
+import { calmSignal } from './signals.js';
 import { unlessAborted } from './unless-aborted.js';
 
 /**
@@ -15,5 +16,5 @@ export const sleep = async (ms: number, signal?: AbortSignal): Promise<void> => 
     new Promise((resolve) => {
       timer = setTimeout(resolve, ms);
     });
-  await unlessAborted(signal, wait, () => clearTimeout(timer));
+  await unlessAborted(signal || calmSignal(), wait, () => clearTimeout(timer));
 };

@@ -1,6 +1,15 @@
 import { OnePromiseAbortError, onePromise } from '../index.js';
 import type { OnePromiseNext, OnePromiseNextContext, OnePromiseOptions } from '../index.js';
 import { checkTimer } from './checks.js';
+import { startStopwatch } from './stopwatch.js';
+import { withControls } from './with-controls.js';
+
+/** A call that waits for its turn. */
+interface WaitingCall {
+  _race: OnePromiseNext;
+  _start: () => void;
+  _reject: (reason: unknown) => void;
+}
 
 /**
  * Like `onePromise`, with at most one start per `ms`. A call waits for its turn, replaces any call
@@ -16,73 +25,82 @@ export const throttled = (
 ): OnePromiseNext => {
   checkTimer('throttled: ms', ms);
 
-  // Two races take turns. A call joins `waiting`, and when it starts, the two swap roles.
-  // The flag is on while either of them is pending.
+  // Each call has a race of its own, so that it can wait without superseding the running one.
+  let running: OnePromiseNext | undefined;
+  let waiting: WaitingCall | undefined;
+  let sinceLastStart = (): number => Infinity;
+  let timer: ReturnType<typeof setTimeout> | undefined;
+
   let pendingRaces = 0;
-  const createRace = (): OnePromiseNext =>
-    onePromise({
-      onChangeIsPending(isPending) {
-        const wasPending = pendingRaces > 0;
-        pendingRaces += isPending ? 1 : -1;
-        if (wasPending !== pendingRaces > 0) onChangeIsPending?.(isPending);
-      },
-    });
-  let running = createRace();
-  let waiting = createRace();
+  const countRace = (isPending: boolean): void => {
+    const othersPending = isPending ? pendingRaces++ : --pendingRaces;
+    if (!othersPending) onChangeIsPending?.(isPending);
+  };
 
-  let opensAt = -Infinity;
-  let cancelWait: (() => void) | undefined;
+  const stopTimer = (): void => {
+    clearTimeout(timer);
+    timer = undefined;
+  };
 
-  const start = (input: unknown, context: OnePromiseNextContext): unknown => {
-    cancelWait = undefined;
-    opensAt = performance.now() + ms;
-    [running, waiting] = [waiting, running];
-    waiting.abort();
+  const onTimer = (): void => {
+    // A timer can fire a fraction early. If the clocks claim more, they went back or stand still.
+    const remaining = ms - sinceLastStart();
+    if (remaining > 0 && remaining < 1) timer = setTimeout(onTimer, 1);
+    else waiting!._start();
+  };
+
+  const dropWaiting = (): void => {
+    if (!waiting) return;
+    waiting._race.abort();
+    waiting._reject(new OnePromiseAbortError());
+    waiting = undefined;
+  };
+
+  const start = (race: OnePromiseNext, input: unknown, context: OnePromiseNextContext): unknown => {
+    const superseded = running;
+    running = race;
+    waiting = undefined;
+    sinceLastStart = startStopwatch();
+    stopTimer();
+    superseded?.abort();
     return typeof input === 'function' ? input(context) : input;
   };
 
-  const startInTurn = (input: unknown, context: OnePromiseNextContext): unknown => {
-    cancelWait?.();
-    if (performance.now() >= opensAt) return start(input, context);
+  const startInTurn: typeof start = (race, input, context) => {
+    dropWaiting();
+    const remaining = ms - Math.max(sinceLastStart(), 0);
+    if (remaining <= 0) return start(race, input, context);
 
     // A promise is already under way, and may fail before anyone follows it.
     const held = typeof input === 'function' ? input : Promise.resolve(input);
     if (held instanceof Promise) held.catch(() => {});
 
+    // A call that replaces a waiting one takes over its timer, so no clock can put the turn off.
+    timer ||= setTimeout(onTimer, Math.ceil(remaining));
     return new Promise((resolve, reject) => {
-      let timer: ReturnType<typeof setTimeout>;
-      cancelWait = () => {
-        cancelWait = undefined;
-        clearTimeout(timer);
-        reject(new OnePromiseAbortError());
-      };
-      // A timer can fire a little early, so the clock has the last word.
-      const startOrWait = (): void => {
-        const remaining = opensAt - performance.now();
-        if (remaining > 0) {
-          timer = setTimeout(startOrWait, Math.ceil(remaining));
-          return;
-        }
+      const startLate = (): void => {
         try {
-          resolve(start(held, context));
+          resolve(start(race, held, context));
         } catch (error) {
           reject(error);
         }
       };
-      startOrWait();
+      waiting = { _race: race, _start: startLate, _reject: reject };
     });
   };
 
-  const next = (input: unknown, onFulfilled?: never, onRejected?: never): Promise<unknown> =>
-    waiting((context) => startInTurn(input, context), onFulfilled, onRejected);
-
-  next.abort = (): void => {
-    cancelWait?.();
-    waiting.abort();
-    running.abort();
+  const next = (input: unknown, onFulfilled?: never, onRejected?: never): Promise<unknown> => {
+    const race = onePromise({ onChangeIsPending: countRace });
+    return race((context) => startInTurn(race, input, context), onFulfilled, onRejected);
   };
 
-  return Object.defineProperty(next, 'isPending', {
-    get: () => running.isPending || waiting.isPending,
-  }) as OnePromiseNext;
+  const isPending = (): boolean => !!(waiting || running?.isPending);
+
+  const abort = (): void => {
+    stopTimer();
+    dropWaiting();
+    running?.abort();
+  };
+
+  return withControls(next, isPending, abort) as OnePromiseNext;
 };

@@ -1,5 +1,7 @@
 import type { Task } from '../index.js';
 import { checkTimer, checkType } from './checks.js';
+import { linkedSignal } from './linked-signal.js';
+import { lenientSignalOf } from './signals.js';
 import type { AsyncTask } from './types.js';
 import { unlessAborted } from './unless-aborted.js';
 
@@ -18,26 +20,27 @@ export const timeout = <Args extends unknown[], Result, This = unknown>(
   checkType('timeout: task', task, 'function');
   if (hasLimit) checkTimer('timeout: ms', ms);
 
-  return async function ({ signal: callSignal }, ...args) {
+  return async function (context, ...args) {
     const controller = new AbortController();
-    const { signal } = controller;
+    const signal = linkedSignal(controller, lenientSignalOf(context));
     let timer: ReturnType<typeof setTimeout> | undefined;
+    /** Kept here too, because the signals of older polyfills drop their reason. */
+    let timeoutError: Error | undefined;
 
-    const expire = (): void =>
-      controller.abort(
-        Object.assign(new Error(`Timed out after ${ms} ms`), { name: 'TimeoutError' }),
-      );
+    const expire = (): void => {
+      timeoutError = Object.assign(new Error(`Timed out after ${ms} ms`), { name: 'TimeoutError' });
+      controller.abort(timeoutError);
+    };
 
-    const run = (): Promise<Result> => {
+    const run = (): Result | PromiseLike<Result> => {
       if (hasLimit) timer = setTimeout(expire, ms);
-      return unlessAborted(signal, () => task.call(this, { signal }, ...args));
+      return task.call(this, { signal }, ...args);
     };
 
     try {
-      return await unlessAborted(callSignal, run, () => {
-        clearTimeout(timer);
-        controller.abort(callSignal.reason);
-      });
+      return await unlessAborted(signal, run, () => clearTimeout(timer));
+    } catch (error) {
+      throw timeoutError || error;
     } finally {
       clearTimeout(timer);
     }

@@ -1,22 +1,23 @@
+import { reasonOf } from './signals.js';
+
 /**
  * Follows `work`, but rejects with the signal's reason as soon as it aborts, and then calls `stop`.
  * It starts no work under an aborted signal, leaves no listener, and keeps a late failure silent.
  */
 export const unlessAborted = <Result>(
-  signal: AbortSignal | undefined,
+  signal: AbortSignal,
   work: () => Result | PromiseLike<Result>,
   stop?: () => void,
 ): Promise<Result> =>
   new Promise((resolve, reject) => {
-    if (signal?.aborted) throw signal.reason;
+    if (signal.aborted) throw reasonOf(signal);
 
-    const stopListening = (): void => signal?.removeEventListener('abort', onAbort);
     const onAbort = (): void => {
-      stopListening();
-      reject(signal!.reason);
-      stop?.();
+      signal.removeEventListener('abort', onAbort);
+      reject(reasonOf(signal));
+      if (stop) stop();
     };
-    signal?.addEventListener('abort', onAbort);
+    signal.addEventListener('abort', onAbort);
 
     const follow = async (): Promise<void> => {
       try {
@@ -24,7 +25,7 @@ export const unlessAborted = <Result>(
       } catch (error) {
         reject(error);
       }
-      stopListening();
+      signal.removeEventListener('abort', onAbort);
     };
     follow();
   });

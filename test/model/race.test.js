@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { OnePromiseAbortError, onePromise } from 'one-promise-wins';
-import { throttled } from 'one-promise-wins/tasks';
+import { perKey, throttled } from 'one-promise-wins/tasks';
 import { expect, it, vi } from 'vitest';
 import { listenersOn, withFakeClock } from '../support/clock.js';
 import { deferred, flush, watch } from '../support/promises.js';
@@ -161,8 +161,29 @@ async function play({ steps, reactions }, createRace, ms) {
   expect(calls.filter(({ signal }) => signal && listenersOn(signal) > 1)).toEqual([]);
 }
 
+/** The `next` of one key. Each call to it comes with calls and aborts for keys that look alike. */
+function keyAmongOthers({ onChangeIsPending }) {
+  const nextFor = perKey({
+    onChangeIsPending: (isPending, key) => key === 1 && onChangeIsPending(isPending),
+  });
+  const kept = nextFor(1);
+  function next(...args) {
+    nextFor('1')('other');
+    const result = nextFor(1)(...args);
+    nextFor([1]).abort();
+    return result;
+  }
+  return Object.defineProperties(next, {
+    isPending: { get: () => kept.isPending },
+    abort: { value: kept.abort },
+  });
+}
+
 it('onePromise agrees with the model', () =>
   check(scripts, (script) => play(script, onePromise, 0)));
 
 it('throttled agrees with the model', () =>
   check(scripts, (script) => play(script, (options) => throttled(3, options), 3)));
+
+it('the race of one key agrees with the model, whatever other keys do', () =>
+  check(scripts, (script) => play(script, keyAmongOthers, 0)));

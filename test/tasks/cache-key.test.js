@@ -1,3 +1,5 @@
+import { runInNewContext } from 'node:vm';
+import { observable } from 'mobx';
 import { cache } from 'one-promise-wins/tasks';
 import { describe, expect, it, vi } from 'vitest';
 import { manualContext } from '../support/clock.js';
@@ -22,7 +24,11 @@ describe('the default key', () => {
     [JSON.parse('{"__proto__":1}')], [new Date(0)], [new Date(1)], [new Date(NaN)],
     [new Date(0).toJSON()], [Object.assign(new Date(0), { zone: 'UTC' })], [{ constructor: 'Date' }],
     [{ a: 'x', b: 'y' }], [{ a: 'x,stringb:stringy' }], [{ a: 'x","b":"y' }],
-   
+    [new URL('http://a.test/')], [new URL('http://a.test/#b')], ['http://a.test/'], ['a=1'],
+    [new URLSearchParams('a=1')], [new URLSearchParams('a=2')], [new URLSearchParams('a=1&a=1')],
+    [new Set()], [new Set([1])], [new Set(['1'])], [new Set([1, 2])], [new Set([2, 1])],
+    [new Set([[1, 2]])], [new Map()], [new Map([[1, 2]])], [new Map([[2, 1]])], [['Set']],
+    [new Map([[{ a: 1 }, new Set([1])]])], [new Map([[{ a: 1 }, new Set([2])]])],
     ...symbols.flatMap((symbol) => [[symbol], [{ [symbol]: 1 }]]),
   ];
 
@@ -60,17 +66,50 @@ describe('the default key', () => {
     expect(await cached(context, new Date(2))).toBe(1);
   });
 
+  const plain = () => ({ ids: [1], range: { from: new Date(5) } });
+
+  it.each([
+    ['comes from another realm', () => runInNewContext(`(${plain})()`)],
+    ['MobX observes', () => observable(plain())],
+    ['has a hidden field', () => Object.defineProperty(plain(), Symbol(), { value: () => {} })],
+  ])('gives plain data that %s the entry of the equal value', async (_, make) => {
+    const cached = counting();
+    await cached(context, plain());
+    expect(await cached(context, make())).toBe(0);
+    expect(await cached(context, Object.assign(make(), { ids: [2] }))).toBe(1);
+  });
+
+  it('compares a Set and a Map of another realm by content', async () => {
+    const cached = counting();
+    const make = () => [new Set(['a']), new Map([[1, 2]])];
+    await cached(context, make());
+    expect(await cached(context, runInNewContext(`(${make})()`))).toBe(0);
+  });
+
+  it('refuses a chain too long to read, and does not overflow the stack', async () => {
+    const chain = Array.from({ length: 100_000 }).reduce((rest) => ({ rest }), {});
+    await expect(counting()(context, chain)).rejects.toThrow('key(...args)');
+  });
+
   const cyclic = { list: [] };
   cyclic.list.push(cyclic);
 
   it.each([
-    ['a Map', new Map()],
+    ['a WeakMap', new WeakMap()],
+    ['a RegExp', /a/],
+    ['a subclass of Map', new (class extends Map {})()],
+    ['a subclass of URL', new (class extends URL {})('http://a.test/')],
+    ['a class that is only named Set', new (class Set {})()],
+    ['a class that is only named Object', new (class Object {})()],
+    ['an object that inherits fields', Object.create({ page: 1 })],
+    ['an object that inherits from a bare one', Object.create({ __proto__: null, page: 1 })],
+    ['an instance of another realm', runInNewContext('new (class Point {})()')],
     ['FormData', new FormData()],
     ['a function', () => {}],
     ['an instance', new (class {})()],
     ['a subclass of Array', new (class extends Array {})()],
     ['a subclass of Date', new (class extends Date {})()],
-    ['a nested Set', [{ tags: new Set() }]],
+    ['a function in a nested Set', [{ tags: new Set([() => {}]) }]],
     ['a cycle', cyclic],
   ])('rejects %s with a TypeError that points to key', async (_, value) => {
     const task = vi.fn();

@@ -1,8 +1,8 @@
 import { wrapTask } from 'one-promise-wins';
-import { cache } from 'one-promise-wins/tasks';
+import { cache, debounce } from 'one-promise-wins/tasks';
 import { describe, expect, it, vi } from 'vitest';
 import { listenersOn, manualContext, tick, withFakeClock } from '../support/clock.js';
-import { manualTask } from '../support/promises.js';
+import { manualTask, watch } from '../support/promises.js';
 
 withFakeClock();
 
@@ -43,13 +43,13 @@ describe('cache', () => {
     expect(await peek('a', 'b')).toEqual([value, 'miss']);
   });
 
-  it('keeps a result for 30 s from its arrival, whatever hits and the wall clock do', async () => {
+  it('keeps a result for 30 s from its arrival, though it is hit and the wall clock goes back', async () => {
     const { start, peek } = setUp();
     const call = start('a');
     await tick(5000);
     await call.land('rows');
     await tick(29_999);
-    vi.setSystemTime(Date.now() + 1e9);
+    vi.setSystemTime(Date.now() - 1e9);
     expect(await peek('a')).toEqual(['rows']);
     await tick(1);
     expect(await peek('a')).toEqual(['miss']);
@@ -181,5 +181,26 @@ describe.each([
     expect(await peek('a')).toEqual(['miss']);
     await store('a', 'third');
     expect(await peek('a')).toEqual(['third']);
+  });
+});
+
+describe('arguments that change while their run waits', () => {
+  it('never store the rows of one city under another', async () => {
+    const search = wrapTask(cache(debounce((_, { city }) => `rows of ${city}`, 20)));
+    const filter = { city: 'Oslo' };
+    search(filter);
+    filter.city = 'Riga';
+    await tick(20);
+    const again = watch(search({ city: 'Oslo' }));
+    await tick(20);
+    expect(again).toEqual({ value: 'rows of Oslo' });
+  });
+
+  it('give their caller its result even if they are no longer plain data', async () => {
+    const { start, peek } = setUp();
+    const filter = {};
+    const call = start(filter);
+    filter.onDone = () => {};
+    expect([await call.land('rows'), await peek({})]).toEqual(['rows', ['miss']]);
   });
 });

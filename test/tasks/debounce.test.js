@@ -2,7 +2,7 @@ import { onePromise, wrapTask } from 'one-promise-wins';
 import { debounce } from 'one-promise-wins/tasks';
 import { describe, expect, it, vi } from 'vitest';
 import { tick, withFakeClock } from '../support/clock.js';
-import { manualTask, watch } from '../support/promises.js';
+import { manualTask, throwing, watch } from '../support/promises.js';
 
 withFakeClock();
 
@@ -86,5 +86,66 @@ describe('a leading debounce', () => {
     vi.setSystemTime(0);
     search('b');
     expect(started()).toEqual(['a', 'b']);
+  });
+});
+
+describe('flush', () => {
+  it('starts the waiting call before it returns, and once', async () => {
+    const task = vi.fn((_, text) => `saved ${text}`);
+    const debounced = debounce(task, 100);
+    const save = wrapTask(debounced);
+    const outcomes = [watch(save('a')), watch(save('ab'))];
+    debounced.flush();
+    expect([task.mock.calls.length, vi.getTimerCount()]).toEqual([1, 0]);
+    debounced.flush();
+    await tick(100);
+    expect(outcomes).toEqual([{ value: null }, { value: 'saved ab' }]);
+    expect(task).toHaveBeenCalledOnce();
+  });
+
+  it('serves as an event listener, and starts the calls of every race in order', () => {
+    const task = vi.fn();
+    const debounced = debounce(task, 100);
+    const target = new EventTarget();
+    target.addEventListener('blur', debounced.flush);
+    ['left', 'right'].forEach((name) => wrapTask(debounced)(name));
+    target.dispatchEvent(new Event('blur'));
+    expect(task.mock.calls.map(([, name]) => name)).toEqual(['left', 'right']);
+  });
+
+  it('does nothing with nothing waiting, and leaves the next call its whole wait', async () => {
+    const task = vi.fn();
+    const debounced = debounce(task, 100);
+    debounced.flush();
+    wrapTask(debounced)();
+    await tick(99);
+    expect(task).not.toHaveBeenCalled();
+    await tick(1);
+    expect(task).toHaveBeenCalledOnce();
+  });
+
+  it('gives a throw to its call, and goes on to the others', async () => {
+    const debounced = debounce((_, work) => work(), 100);
+    const outcomes = [throwing('failed'), () => 'rows'].map((work) =>
+      watch(wrapTask(debounced)(work)),
+    );
+    debounced.flush();
+    await tick();
+    expect(outcomes).toEqual([{ error: 'failed' }, { value: 'rows' }]);
+  });
+
+  it('skips a call that an earlier task aborts, and lets one that it makes wait', async () => {
+    const started = [];
+    const debounced = debounce((_, name) => {
+      started.push(name);
+      if (name === 'first') second('new');
+    }, 100);
+    const [first, second] = [wrapTask(debounced), wrapTask(debounced)];
+    first('first');
+    second('old');
+    debounced.flush();
+    expect(started).toEqual(['first']);
+    await tick(100);
+    expect(started).toEqual(['first', 'new']);
   });
 });

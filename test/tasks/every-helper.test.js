@@ -1,9 +1,11 @@
-import { OnePromiseAbortError, onePromise, wrapTask } from 'one-promise-wins';
+import { OnePromiseAbortError, onePromise, wrap, wrapTask } from 'one-promise-wins';
 import {
   abortable,
   cache,
   debounce,
+  perKey,
   retry,
+  serial,
   sleep,
   throttled,
   timeout,
@@ -18,6 +20,8 @@ const failure = new Error('failed');
 const helpers = {
   abortable,
   cache,
+  'shared cache': (task) => cache(task, { share: true }),
+  serial,
   debounce: (task) => debounce(task, 10),
   'leading debounce': (task) => debounce(task, 10, { leading: true }),
   retry: (task) => retry(task, { retries: 1, delay: 10 }),
@@ -62,17 +66,6 @@ describe.each(Object.entries(helpers))('%s', (name, helper) => {
     expect([vi.getTimerCount(), listenersOn(context.signal)]).toEqual([0, 0]);
   });
 
-  it('aborts the signal of a superseded run, and keeps its late failure silent', async () => {
-    const next = onePromise();
-    const task = manualTask();
-    next(helper(task));
-    await tick(10);
-    next.abort();
-    expect(task.runs[0].signal.reason).toBeInstanceOf(OnePromiseAbortError);
-    await flush();
-    task.runs[0].reject(failure);
-  });
-
   it('never aborts the signal of a run that settled', async () => {
     const next = onePromise();
     const outcome = watch(next(helper(({ signal }) => signal)));
@@ -90,14 +83,48 @@ describe.each(Object.entries(helpers))('%s', (name, helper) => {
     expect(outcome).toEqual({ value: 'rows' });
   });
 
+  it.each(['text', undefined, null, 7, { query: 'text' }, new Event('input')])(
+    'names wrapTask when it is called with %o in place of a context',
+    async (first) => {
+      const task = vi.fn();
+      const error = new TypeError('A task takes the context first, so use wrapTask');
+      await expect(helper(task)(first)).rejects.toEqual(error);
+      await expect(wrap(helper(task))(first)).rejects.toEqual(error);
+      expect(task).not.toHaveBeenCalled();
+    },
+  );
+
   it('refuses a task that is no function', () => {
     expect(() => helper(never())).toThrow(
-      new TypeError(`${name.replace('leading ', '')}: task must be of type function`),
+      new TypeError(`${name.split(' ').at(-1)}: task must be of type function`),
     );
   });
 });
 
-it.each(['abortable', 'debounce', 'leading debounce', 'retry', 'timeout'])(
+const allBut = (exception) => Object.keys(helpers).filter((name) => name !== exception);
+
+it.each(allBut('serial'))(
+  '%s aborts the signal of a superseded run, and keeps its late failure silent',
+  async (name) => {
+    const next = onePromise();
+    const task = manualTask();
+    next(helpers[name](task));
+    await tick(10);
+    next.abort();
+    // A shared run waits that long for the call that superseded its last caller.
+    if (name === 'shared cache') await null;
+    expect(task.runs[0].signal.reason).toBeInstanceOf(OnePromiseAbortError);
+    await flush();
+    task.runs[0].reject(failure);
+  },
+);
+
+it.each(['abortable', 'retry', 'timeout'])('%s takes an empty context', async (name) => {
+  const run = helpers[name](() => 'rows');
+  expect([await run({}), await run({ signal: undefined })]).toEqual(['rows', 'rows']);
+});
+
+it.each(allBut('cache'))(
   '%s starts nothing under a signal that has already aborted',
   async (name) => {
     const task = vi.fn();
@@ -153,6 +180,11 @@ describe('options', () => {
   it.each([
     ['cache: key', () => cache(never, { key: 'id' })],
     ['cache: options', () => cache(never, 1000)],
+    ['cache: share', () => cache(never, { share: 'yes' })],
+    ['perKey: options', () => perKey(() => {})],
+    ['perKey: onChangeIsPending', () => perKey({ onChangeIsPending: true })],
+    ['serial: key', () => serial(never, { key: 'id' })],
+    ['serial: options', () => serial(never, (id) => id)],
     ['debounce: options', () => debounce(never, 10, true)],
     ['retry: options', () => retry(never, 3)],
     ['retry: when', () => retry(never, { when: false })],

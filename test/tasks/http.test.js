@@ -1,7 +1,8 @@
-import { wrapTask } from 'one-promise-wins';
-import { debounce, retry, throttled, timeout } from 'one-promise-wins/tasks';
+import { onePromise, wrapTask } from 'one-promise-wins';
+import { cache, debounce, retry, throttled, timeout } from 'one-promise-wins/tasks';
 import { beforeEach, describe, expect, it, vi } from 'vitest';
 import { tick } from '../support/clock.js';
+import { deferred } from '../support/promises.js';
 import { manualServer } from '../support/server.js';
 
 let server;
@@ -29,6 +30,34 @@ describe('with a real server', () => {
     const request = await server.take();
     await tick(100);
     expect([await result, await request.dropped]).toEqual(['TimeoutError', true]);
+  });
+
+  it.each([
+    ['with', () => {}],
+    ['without', () => vi.spyOn(AbortSignal, 'any', 'get').mockReturnValue(undefined)],
+  ])('an abort stops a body that downloads after timeout, %s AbortSignal.any', async (_, setUp) => {
+    setUp();
+    const next = onePromise();
+    const headers = deferred();
+    const get = timeout((context) => fetch(server.origin, context), 5000);
+    const result = next(async (context) => {
+      const response = await get(context);
+      headers.resolve();
+      return response.text();
+    });
+    const request = await server.take();
+    request.response.write('the first part');
+    await headers.promise;
+    next.abort();
+    expect(await request.dropped).toBe(true);
+    await expect(result).rejects.toHaveProperty('name', 'AbortError');
+  });
+
+  it('twenty components that ask for one user send one request', async () => {
+    const loadUser = cache(fetchRows, { share: true });
+    const users = Promise.all(Array.from({ length: 20 }, () => wrapTask(loadUser)('ada')));
+    await server.answer('/ada', 'Ada');
+    expect([await users, server.urls]).toEqual([Array(20).fill('Ada'), ['/ada']]);
   });
 
   it('debounce sends one request for a burst', async () => {

@@ -1,7 +1,7 @@
 import { retry } from 'one-promise-wins/tasks';
 import { describe, expect, it, vi } from 'vitest';
 import { manualContext, tick, withFakeClock } from '../support/clock.js';
-import { never, throwing, watch } from '../support/promises.js';
+import { deferred, never, throwing, watch } from '../support/promises.js';
 
 withFakeClock();
 
@@ -50,6 +50,27 @@ describe('retry', () => {
     const { outcome } = start({ when: (_, attempt) => attempt < 2 });
     await tick(500);
     expect(outcome).toEqual({ error: 'error 2' });
+  });
+
+  it.each([
+    ['a promise of false', async () => false, 1],
+    ['undefined', () => {}, 1],
+    ['0', () => 0, 1],
+    ['a promise of true', async () => true, 4],
+  ])('goes by a when that returns %s', async (_, when, attempts) => {
+    const { outcome } = start({ when });
+    await tick(1500);
+    expect(outcome).toEqual({ error: `error ${attempts}` });
+  });
+
+  it('does not wait for when after an abort, and keeps its late failure silent', async () => {
+    const answer = deferred();
+    const { context, outcome } = start({ when: () => answer.promise });
+    await tick();
+    context.abort('gone');
+    await tick();
+    expect(outcome).toEqual({ error: 'gone' });
+    answer.reject('late');
   });
 
   it.each(['delay', 'when'])('ends with what %s throws', async (option) => {

@@ -153,6 +153,7 @@ describe('throttled', () => {
     call('a');
     call('b');
     const now = vi.spyOn(performance, 'now').mockReturnValue(99.5);
+    vi.spyOn(Date, 'now').mockReturnValue(Date.now() + 99);
     await tick(100);
     expect(started()).toEqual(['a']);
     now.mockReturnValue(150);

@@ -1,6 +1,6 @@
 import { wrapTask } from 'one-promise-wins';
 import { timeout } from 'one-promise-wins/tasks';
-import { describe, expect, it, vi } from 'vitest';
+import { beforeEach, describe, expect, it, vi } from 'vitest';
 import { listenersOn, manualContext, tick, withFakeClock } from '../support/clock.js';
 import { manualTask, never, watch } from '../support/promises.js';
 
@@ -40,5 +40,27 @@ describe('timeout', () => {
     expect(vi.getTimerCount()).toBe(0);
     context.abort('gone');
     await expect(result).rejects.toBe('gone');
+  });
+});
+
+describe('timeout without AbortSignal.any', () => {
+  beforeEach(() => void vi.spyOn(AbortSignal, 'any', 'get').mockReturnValue(undefined));
+
+  it('passes on an abort with its reason, also one that came before the call', async () => {
+    const context = manualContext();
+    const task = manualTask();
+    const result = timeout(task, 100)(context);
+    context.abort('gone');
+    await expect(result).rejects.toBe('gone');
+    await expect(timeout(task, 100)(context)).rejects.toBe('gone');
+    expect(task.runs.map(({ signal }) => signal.reason)).toEqual(['gone']);
+    expect(listenersOn(context.signal)).toBe(0);
+  });
+
+  it('leaves no listener for a run that timed out', async () => {
+    const context = manualContext();
+    const outcome = watch(timeout(never, 100)(context));
+    await tick(100);
+    expect([outcome.error.name, listenersOn(context.signal)]).toEqual(['TimeoutError', 0]);
   });
 });

@@ -4,7 +4,9 @@ import {
   abortable,
   cache,
   debounce,
+  perKey,
   retry,
+  serial,
   sleep,
   throttled,
   timeout,
@@ -37,6 +39,12 @@ describe('helpers', () => {
     expectTypeOf(cached.clear).toBeCallableWith();
     expectTypeOf(cached.clear).toBeCallableWith(1, 'name');
     retry(load, { when: (error) => expectTypeOf(error).toBeUnknown() });
+    retry(load, { when: async () => false });
+    const put = serial(load, { key: (id) => expectTypeOf(id).toBeNumber() });
+    expectTypeOf(wrapTask(put)).toEqualTypeOf<Wrapped>();
+    const nextFor = perKey({ onChangeIsPending: (_isPending, id: number) => void id });
+    expectTypeOf(nextFor).parameters.toEqualTypeOf<[number]>();
+    expectTypeOf(wrapTask(load, nextFor(1))).toEqualTypeOf<Wrapped>();
     expectTypeOf(throttled(1)).toEqualTypeOf<OnePromiseNext>();
     expectTypeOf(sleep(1)).toEqualTypeOf<Promise<void>>();
   });
@@ -52,8 +60,10 @@ describe('helpers', () => {
     cache(load).clear('1');
     // @ts-expect-error: key gets the task's arguments
     cache(load, { key: (id: string) => id });
-    // @ts-expect-error: when is not awaited
-    retry(load, { when: async () => false });
+    // @ts-expect-error: key gets the task's arguments
+    serial(load, { key: (id: string) => id });
+    // @ts-expect-error: the keys are numbers
+    perKey<number>()('1');
     // @ts-expect-error: throttled makes a next, and wraps no task
     throttled(load, 100);
     // @ts-expect-error: only the outermost cache shows its clear

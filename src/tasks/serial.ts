@@ -1,0 +1,61 @@
+import type { Uninferred } from '../core/types.js';
+import type { Task } from '../index.js';
+import { checkType } from './checks.js';
+import { calmSignal, reasonOf, signalOf } from './signals.js';
+import type { AsyncTask } from './types.js';
+import { unlessAborted } from './unless-aborted.js';
+
+/**
+ * The options of `serial`.
+ *
+ * @example
+ * const options: SerialOptions<[id: number, text: string]> = { key: (id) => id };
+ */
+export interface SerialOptions<Args extends unknown[]> {
+  /** Gives each key a queue of its own. Keys compare as a `Map`'s do. By default there is one queue. */
+  key?: ((...args: Args) => unknown) | undefined;
+}
+
+/**
+ * Lets a task make one run at a time, in the order of the calls. A run that has started is never
+ * aborted, and a call that is superseded while it waits never runs. So the last write lands last.
+ *
+ * @example
+ * const save = wrapTask(serial((_context, body: string) => fetch(url, { method: 'PUT', body }).then(({ ok }) => ok)));
+ */
+export const serial = <Args extends unknown[], Result, This = unknown>(
+  task: Task<Args, Result, This>,
+  options: SerialOptions<Uninferred<Args>> = {},
+): AsyncTask<Args, Result, This> => {
+  checkType('serial: task', task, 'function');
+  checkType('serial: options', options, 'object');
+  const { key = () => undefined } = options;
+  checkType('serial: key', key, 'function');
+
+  /** For each call of a key, the function that gives it the turn. The first has the turn. */
+  const queues = new Map<unknown, Set<() => void>>();
+
+  return async function (context, ...args) {
+    const signal = signalOf(context);
+    const id = key(...args);
+    let giveTurn!: () => void;
+    const turn = new Promise<void>((resolve) => {
+      giveTurn = resolve;
+    });
+    const queue = queues.get(id) || new Set();
+    queues.set(id, queue.add(giveTurn));
+
+    try {
+      if (queue.size > 1) await unlessAborted(signal, () => turn);
+      // An abort can also come before the call, or between its turn and this line.
+      if (signal.aborted) throw reasonOf(signal);
+      return await task.call(this, { signal: calmSignal() }, ...args);
+    } finally {
+      queue.delete(giveTurn);
+      // If this call left while it waited, the first has the turn already, and nothing changes.
+      const [giveFirstTurn] = queue;
+      if (giveFirstTurn) giveFirstTurn();
+      else queues.delete(id);
+    }
+  };
+};

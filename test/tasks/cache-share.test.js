@@ -1,0 +1,121 @@
+import { wrapTask } from 'one-promise-wins';
+import { cache, debounce } from 'one-promise-wins/tasks';
+import { describe, expect, it } from 'vitest';
+import { listenersOn, manualContext, tick, withFakeClock } from '../support/clock.js';
+import { manualTask, watch } from '../support/promises.js';
+
+withFakeClock();
+
+function setUp(options) {
+  const task = manualTask();
+  const cached = cache(task, { share: true, ...options });
+  function ask(key) {
+    const context = manualContext();
+    return { ...context, outcome: watch(cached(context, key)) };
+  }
+  function land(...results) {
+    task.runs.slice(-results.length).forEach((run, index) => run.resolve(results[index]));
+    return tick();
+  }
+  return { cached, runs: task.runs, ask, land };
+}
+
+const outcomesOf = (...callers) => callers.map(({ outcome }) => outcome);
+
+describe('a shared cache', () => {
+  it('makes one run for each key, and remembers its result', async () => {
+    const { ask, land, runs } = setUp();
+    const callers = ['a', 'b', 'a'].map(ask);
+    await land('A', 'B');
+    callers.push(ask('a'));
+    await tick();
+    expect(outcomesOf(...callers).map(({ value }) => value)).toEqual(['A', 'B', 'A', 'A']);
+    expect(runs).toHaveLength(2);
+    expect([...callers, ...runs].filter(({ signal }) => listenersOn(signal))).toEqual([]);
+  });
+
+  it('rejects a caller that leaves at once, even the first, and disturbs no other', async () => {
+    const { ask, land, runs } = setUp();
+    const [first, second] = [ask('a'), ask('a')];
+    first.abort('gone');
+    await tick();
+    expect([first.outcome, runs[0].signal.aborted]).toEqual([{ error: 'gone' }, false]);
+    await land('A');
+    const later = ask('a');
+    await tick();
+    expect(outcomesOf(second, later)).toEqual([{ value: 'A' }, { value: 'A' }]);
+  });
+
+  it('aborts the run when all have left, and neither joins nor stores it afterwards', async () => {
+    const { ask, runs } = setUp();
+    [ask('a'), ask('a')].forEach((caller) => caller.abort('gone'));
+    await tick();
+    expect(runs[0].signal.reason).toBe('gone');
+    const later = ask('a');
+    runs[0].resolve('abandoned');
+    await tick();
+    const last = ask('a');
+    runs[1].resolve('fresh');
+    await tick();
+    expect(outcomesOf(later, last)).toEqual([{ value: 'fresh' }, { value: 'fresh' }]);
+  });
+
+  it('keeps the run for a call that supersedes one with the same key, but not another', async () => {
+    const { cached, land, runs } = setUp();
+    const load = wrapTask(cached);
+    const outcomes = [];
+    for (const key of ['a', 'b', 'b']) {
+      outcomes.push(watch(load(key)));
+      await tick();
+    }
+    expect(runs.map(({ signal }) => signal.aborted)).toEqual([true, false]);
+    await land('B');
+    expect(outcomes).toEqual([{ value: null }, { value: null }, { value: 'B' }]);
+  });
+
+  it.each([[[]], [['a']]])('keeps later calls from a run before clear(%j)', async (args) => {
+    const { cached, ask, runs } = setUp();
+    const before = ask('a');
+    cached.clear(...args);
+    const after = ask('a');
+    runs[0].resolve('old');
+    await tick();
+    const joiner = ask('a');
+    runs[1].resolve('new');
+    await tick();
+    expect(outcomesOf(before, after, joiner).map(({ value }) => value)).toEqual([
+      'old',
+      'new',
+      'new',
+    ]);
+  });
+
+  it('gives a failure to all who joined, and does not store it', async () => {
+    const { ask, runs } = setUp();
+    const callers = [ask('a'), ask('a')];
+    runs[0].reject('down');
+    await tick();
+    ask('a');
+    expect([outcomesOf(...callers), runs.length]).toEqual([Array(2).fill({ error: 'down' }), 2]);
+  });
+
+  it.each([{ ttl: 0 }, { max: 0 }])('shares without remembering under %o', async (options) => {
+    const { ask, land, runs } = setUp(options);
+    const callers = [ask('a'), ask('a')];
+    await land('A');
+    ask('a');
+    expect([outcomesOf(...callers), runs.length]).toEqual([Array(2).fill({ value: 'A' }), 2]);
+  });
+
+  it("does not give a joiner the result of the first caller's changed arguments", async () => {
+    const cached = cache(
+      debounce((_, { city }) => `rows of ${city}`, 20),
+      { share: true },
+    );
+    const filter = { city: 'Oslo' };
+    const outcomes = [filter, { city: 'Oslo' }].map((given) => watch(wrapTask(cached)(given)));
+    filter.city = 'Riga';
+    await tick(40);
+    expect(outcomes).toEqual([{ value: 'rows of Riga' }, { value: 'rows of Oslo' }]);
+  });
+});
