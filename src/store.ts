@@ -1,1 +1,3 @@
 export { taskStore } from './store/task-store.js';
+export type { TaskActions, TaskState, TaskStore } from './store/types.js';
+export type { OnePromiseNext, OnePromiseNextContext, Task } from './index.js';

@@ -1,5 +1,8 @@
-import { OnePromiseAbortError, onePromise } from '../index.js';
+import { onePromise } from '../index.js';
 import type { OnePromiseNext, Task } from '../index.js';
+import { outcomeFrom } from './outcome.js';
+import { addSubscriber, deliver, enqueue } from './subscribers.js';
+import type { Subscribers } from './subscribers.js';
 import type { TaskState, TaskStore } from './types.js';
 
 /**
@@ -17,129 +20,79 @@ export const taskStore = <Args extends unknown[], Result>(
   type State = TaskState<Result>;
   type Status = State['status'];
 
-  let state = {} as State;
+  let state: State = Object.freeze({ status: 'idle', value: undefined });
+  /** The arguments of the newest run since the start or a reset. */
+  let newestArgs: Args | undefined;
   /** The runs that are neither settled nor superseded. Under `throttled`, one more can wait. */
-  const liveRuns = new Set<unknown>();
-  /** Given a state, a subscriber puts it in its inbox. Given none, it delivers that inbox. */
-  const subscribers = new Set<(change?: State) => void>();
+  const liveRuns = new Set<object>();
+  const subscribers: Subscribers<State> = new Set();
 
-  const setState = (status: Status, value?: Result, error?: unknown): void => {
+  const setState = (status: Status, value: Result | undefined, error?: unknown): void => {
     if (status === state.status && Object.is(value, state.value)) return;
     state = Object.freeze(
       status === 'rejected' ? { status, value, error } : { status, value },
     ) as State;
-    subscribers.forEach((subscriber) => subscriber(state));
+    enqueue(subscribers, state);
   };
 
-  /** Each action does this last, so whatever a listener does comes after that action. */
-  const notify = (): void => subscribers.forEach((subscriber) => subscriber());
-
-  const stop = (status: Status, value?: Result): void => {
+  const supersedeWith = (status: Status, value?: Result): void => {
     setState(status, value);
     // With no run of its own, the store leaves a shared `next` alone.
     if (liveRuns.size) {
       liveRuns.clear();
       next.abort();
     }
-    notify();
+    deliver(subscribers);
   };
 
-  const subscribe = (listener: (state: State) => void): (() => void) => {
-    const inbox = new Set<State>();
-    let isDelivering: boolean | undefined;
-
-    const subscriber = (change?: State): void => {
-      if (change) inbox.add(change);
-      // A listener that was called inside itself would go on with the older state afterwards.
-      else if (!isDelivering) {
-        isDelivering = true;
-        inbox.forEach((oldest) => {
-          try {
-            listener(oldest);
-          } catch (error) {
-            queueMicrotask(() => {
-              throw error;
-            });
-          }
-        });
-        inbox.clear();
-        isDelivering = false;
-      }
+  const run = (...args: Args): Promise<Result | null> => {
+    const runId = {};
+    const end: typeof setState = (status, value, error) => {
+      if (liveRuns.delete(runId)) setState(liveRuns.size ? 'pending' : status, value, error);
+      deliver(subscribers);
     };
 
-    subscribers.add(subscriber);
-    subscriber(state);
-    subscriber();
-    return () => {
-      subscribers.delete(subscriber);
-      inbox.clear();
-    };
+    newestArgs = args;
+    liveRuns.add(runId);
+    setState('pending', state.value);
+    const promise = next(
+      (context) => {
+        // The signal is how a run learns at once that it lost, also to a call from outside.
+        if (context.signal.aborted) end('aborted', state.value);
+        else context.signal.addEventListener('abort', () => end('aborted', state.value));
+        return task(context, ...args);
+      },
+      (value, isCurrent) => {
+        end('fulfilled', value as Result);
+        return isCurrent ? (value as Result) : null;
+      },
+      (error, isCurrent) => {
+        end(isCurrent ? 'rejected' : 'aborted', state.value, error);
+        if (isCurrent) throw error;
+        return null;
+      },
+    );
+    deliver(subscribers);
+    promise.catch(() => {});
+    return promise;
   };
 
-  setState('idle');
+  const subscribe = (listener: (state: State) => void): (() => void) =>
+    addSubscriber(subscribers, listener, state);
 
   return {
-    run(...args) {
-      const end = (status: Status, value?: Result, error?: unknown): void => {
-        if (liveRuns.delete(end)) setState(liveRuns.size ? 'pending' : status, value, error);
-        notify();
-      };
-
-      setState('pending', state.value);
-      liveRuns.add(end);
-      const promise = next(
-        (context) => {
-          // The signal is how a run learns at once that it lost, also to a call from outside.
-          if (context.signal.aborted) end('aborted', state.value);
-          else context.signal.addEventListener('abort', () => end('aborted', state.value));
-          return task(context, ...args);
-        },
-        (value, isCurrent) => {
-          end('fulfilled', value as Result);
-          return isCurrent ? (value as Result) : null;
-        },
-        (error, isCurrent) => {
-          end(isCurrent ? 'rejected' : 'aborted', state.value, error);
-          if (isCurrent) throw error;
-          return null;
-        },
-      );
-      notify();
-      promise.catch(() => {});
-      return promise;
-    },
-
+    run,
+    reload: () => (newestArgs ? run(...newestArgs) : Promise.resolve(null)),
+    setValue: (value) => supersedeWith('fulfilled', value),
     abort() {
-      if (liveRuns.size) stop('aborted', state.value);
+      if (liveRuns.size) supersedeWith('aborted', state.value);
     },
-
     reset() {
-      stop('idle');
+      newestArgs = undefined;
+      supersedeWith('idle');
     },
-
     get: () => state,
-
     subscribe,
-
-    result() {
-      const start = state;
-      let unsubscribe!: () => void;
-      const promise = new Promise<Result>((resolve, reject) => {
-        unsubscribe = subscribe((outcome) => {
-          if (outcome.status === 'rejected') reject(outcome.error);
-          else if (outcome.status === 'fulfilled') resolve(outcome.value);
-          // Any other end is an abort or a reset, unless the store is waiting for its first run.
-          else if (
-            outcome.status !== 'pending' &&
-            (outcome.status !== 'idle' || outcome !== start)
-          ) {
-            reject(new OnePromiseAbortError());
-          }
-        });
-      });
-      // This also keeps a rejection silent if nobody awaits it.
-      promise.then(unsubscribe, unsubscribe);
-      return promise;
-    },
+    result: () => outcomeFrom(state, subscribe),
   };
 };

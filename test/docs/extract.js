@@ -20,7 +20,9 @@ import { OnePromiseAbortError, onePromise, RequestManager, wrap, wrapTask } from
 import type { OnePromiseNext, OnePromiseNextContext, OnePromiseNextGetter, OnePromiseOptions, Task } from 'one-promise-wins';
 import { useAbortableEffect, useTask } from 'one-promise-wins/react';
 import { taskStore } from 'one-promise-wins/store';
-import { abortable, cache, debounce, retry, sleep, throttled, timeout } from 'one-promise-wins/tasks';
+import type { TaskActions, TaskState, TaskStore } from 'one-promise-wins/store';
+import { abortable, cache, debounce, perKey, retry, serial, sleep, throttled, timeout } from 'one-promise-wins/tasks';
+import type { AsyncTask, CachedTask, CacheOptions, DebouncedTask, DebounceOptions, NextFor, PerKeyOptions, RetryOptions, SerialOptions } from 'one-promise-wins/tasks';
 `;
 
 function extractPage(page) {

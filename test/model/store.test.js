@@ -13,10 +13,12 @@ withFakeClock();
 function storeModel() {
   const history = [{ status: 'idle', value: undefined }];
   let current;
+  let newestArgument;
 
   function moveTo(status, fields) {
     const last = history.at(-1);
-    if (status !== last.status) history.push({ status, value: last.value, ...fields });
+    const state = { status, value: last.value, ...fields };
+    if (status !== last.status || state.value !== last.value) history.push(state);
     if (status !== 'pending') current = undefined;
   }
 
@@ -24,15 +26,21 @@ function storeModel() {
     history,
     run(run) {
       current = run;
+      newestArgument = run.argument;
       moveTo('pending');
     },
+    argumentOfReload: () => newestArgument,
+    setValue: (value) => moveTo('fulfilled', { value }),
     settle(run) {
       if (run !== current) return;
       run.hasWon = true;
       moveTo(run.ends === 'value' ? 'fulfilled' : 'rejected', { [run.ends]: run.id });
     },
     abort: () => current && moveTo('aborted'),
-    reset: () => moveTo('idle', { value: undefined }),
+    reset() {
+      newestArgument = undefined;
+      moveTo('idle', { value: undefined });
+    },
     /** What `result()` should give, if it was called when the history had this length. */
     resultFrom(length) {
       const from = history[length - 1].status === 'idle' ? length : length - 1;
@@ -49,6 +57,8 @@ const scripts = scriptsOf(
   (inside) => [
     { weight: 3, arbitrary: step('run', { inTask: inside, inAbortListener: inside }) },
     { weight: 3, arbitrary: step('settle', { age, ends: oneOf('value', 'error') }) },
+    step('reload', { inTask: inside, inAbortListener: inside }),
+    step('setValue', { value: oneOf('x', 'y') }),
     step('subscribe', { throws: fc.boolean() }),
     step('unsubscribe', { age }),
     step('result'),
@@ -65,7 +75,12 @@ async function play({ steps, reactions }) {
   const reactionsLeft = [...reactions];
   const next = onePromise();
 
-  const store = taskStore(({ signal }, run) => {
+  /** The runs whose task has yet to start. One that an abort listener makes starts first. */
+  const starting = [];
+
+  const store = taskStore(({ signal }, argument) => {
+    const run = starting.pop();
+    looks.push([argument, run.argument]);
     signal.addEventListener('abort', () => perform(run.inAbortListener));
     perform(run.inTask);
     // The model learns of the end from the reaction just before the store's.
@@ -87,14 +102,26 @@ async function play({ steps, reactions }) {
     run[ends === 'value' ? 'resolve' : 'reject'](run.id);
   }
 
+  function start(action, argument, call) {
+    const run = { ...action, ...deferred(), id: runs.length, argument };
+    runs.push(run);
+    starting.push(run);
+    model.run(run);
+    const promise = call(argument);
+    // Every other promise is ignored, which must raise no unhandled rejection.
+    if (run.id % 2) run.seen = watch(promise);
+  }
+
   const performers = {
-    run(action) {
-      const run = { ...action, ...deferred(), id: runs.length };
-      runs.push(run);
-      model.run(run);
-      const promise = store.run(run);
-      // Every other promise is ignored, which must raise no unhandled rejection.
-      if (run.id % 2) run.seen = watch(promise);
+    run: (action) => start(action, `argument ${runs.length}`, store.run),
+    reload(action) {
+      const argument = model.argumentOfReload();
+      if (argument) start(action, argument, () => store.reload());
+      else runs.push({ ends: 'nothing', seen: watch(store.reload()) });
+    },
+    setValue({ value }) {
+      model.setValue(value);
+      store.setValue(value);
     },
     settle: ({ age, ends }) => settle(pick(runs, age), ends),
     subscribe({ throws }) {

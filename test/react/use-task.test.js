@@ -1,5 +1,7 @@
 // @vitest-environment jsdom
+import { onePromise } from 'one-promise-wins';
 import { useTask } from 'one-promise-wins/react';
+import { throttled } from 'one-promise-wins/tasks';
 import {
   createElement,
   Fragment,
@@ -11,7 +13,7 @@ import {
   useState,
   version,
 } from 'react';
-import { describe, expect, inject, it } from 'vitest';
+import { describe, expect, inject, it, vi } from 'vitest';
 import { manualTask, never, watch } from '../support/promises.js';
 import { render, renderHook, settle } from '../support/react.js';
 
@@ -45,7 +47,7 @@ describe.each([
 
     it('shows a failure, an abort and a reset, through functions that never change', async () => {
       const { hook, runs } = await setUp();
-      const { run, abort, reset, result } = hook.latest;
+      const { run, reload, setValue, abort, reset, result } = hook.latest;
       await settle(run);
       await settle(() => runs[0].reject('down'));
       expect(hook.latest).toMatchObject({ status: 'rejected', error: 'down' });
@@ -55,7 +57,7 @@ describe.each([
       expect(hook.latest.status).toBe('aborted');
       await settle(reset);
       const state = { status: 'idle', value: undefined, args: undefined };
-      expect(hook.latest).toStrictEqual({ ...state, run, abort, reset, result });
+      expect(hook.latest).toStrictEqual({ ...state, run, reload, setValue, abort, reset, result });
     });
 
     it('aborts on unmount', async () => {
@@ -163,60 +165,49 @@ describe.each([
       const useInline = () => useTask(async () => ++runCount, [{ tags: ['a'], at: new Date(0) }]);
       const hook = await renderHook(useInline, undefined, Wrapper);
       await hook.rerender();
-      const mounts = Wrapper === StrictMode ? 2 : 1;
-      expect([hook.latest.status, runCount]).toEqual(['fulfilled', mounts]);
+      expect([hook.latest.status, runCount]).toEqual(['fulfilled', 1]);
     });
-  });
-});
 
-describe('arguments', () => {
-  const bare = (fields) => Object.assign(Object.create(null), fields);
-  const cyclic = {};
-  cyclic.self = cyclic;
-  class Point {}
+    it('reloads the id that is shown, also from a handler of an earlier render', async () => {
+      const { hook, fulfil, runs } = await setUp([1]);
+      const { reload } = hook.latest;
+      await hook.rerender([2]);
+      await fulfil('before the write');
+      await settle(reload);
+      await fulfil('after the write');
+      expect(runs.map(({ args }) => args[0])).toEqual([1, 2, 2]);
+      expect(hook.latest.value).toBe('after the write');
+    });
 
-  async function countRuns(first, second) {
-    const task = manualTask();
-    const hook = await renderHook((args) => useTask(task, args), [first]);
-    await hook.rerender([second]);
-    return task.runs.length;
-  }
+    it('shows a value that was set, and neither a late read nor a render undoes it', async () => {
+      const { hook, fulfil, runs } = await setUp([1]);
+      await settle(() => hook.latest.setValue('liked'));
+      await fulfil('not liked');
+      await hook.rerender([1]);
+      expect([hook.latest.status, hook.latest.value]).toEqual(['fulfilled', 'liked']);
+      expect(runs).toHaveLength(1);
+    });
 
-  it.each([
-    [NaN, NaN],
-    [new Date(5), new Date(5)],
-    [new Date(NaN), new Date(NaN)],
-    [
-      { first: 1, second: [null] },
-      { second: [null], first: 1 },
-    ],
-    [bare({ page: 1 }), bare({ page: 1 })],
-    [{ constructor: ['Lotus'] }, { constructor: ['Lotus'] }],
-    [cyclic, cyclic],
-  ])('%o and %o are the same', async (first, second) => {
-    expect(await countRuns(first, second)).toBe(1);
-  });
+    it("keeps the first render's race, so that throttled can be written inline", async () => {
+      vi.useFakeTimers();
+      const task = manualTask();
+      const hook = await renderHook((id) => useTask(task, [id], throttled(500)), 1, Wrapper);
+      await hook.rerender(2);
+      await hook.rerender(3);
+      expect(task.runs).toHaveLength(1);
+      await settle(() => vi.advanceTimersByTime(500));
+      await settle(() => task.runs[1].resolve('third'));
+      expect(task.runs.map(({ args }) => args[0])).toEqual([1, 3]);
+      expect(hook.latest).toMatchObject({ status: 'fulfilled', value: 'third' });
+    });
 
-  it.each([
-    [1, '1'],
-    [1, 2],
-    [null, undefined],
-    [null, {}],
-    [{}, null],
-    [[], {}],
-    [new Date(5), new Date(6)],
-    [new Date(5), 5],
-    [[1], [1, undefined]],
-    [{ page: undefined }, {}],
-    [{ page: undefined }, { size: undefined }],
-    [
-      { page: 1, tags: ['a'] },
-      { page: 1, tags: ['b'] },
-    ],
-    [new Map([[1, 1]]), new Map([[2, 2]])],
-    [new Point(), new Point()],
-    [() => 1, () => 1],
-  ])('%o and %o differ', async (first, second) => {
-    expect(await countRuns(first, second)).toBe(2);
+    it('leaves the call of another in a shared race alone when it unmounts', async () => {
+      const next = onePromise();
+      const hook = await renderHook(() => useTask(never, [], next), undefined, Wrapper);
+      await settle(() => next(never));
+      expect(hook.latest.status).toBe('aborted');
+      await hook.unmount();
+      expect(next.isPending).toBe(true);
+    });
   });
 });

@@ -54,3 +54,22 @@ export async function waitFor(check) {
   await vi.waitFor(check, { timeout: 10_000, interval: 5 });
   globalThis.IS_REACT_ACT_ENVIRONMENT = true;
 }
+
+/** Lets React's own scheduler, and the promises that it sets off, come to rest. */
+export async function rest() {
+  for (let turn = 0; turn < 20; turn++) await flush();
+}
+
+/** Renders as a page does. `act` would batch the updates, and so hide loops and orderings. */
+export async function renderWithoutAct(element) {
+  vi.stubGlobal('IS_REACT_ACT_ENVIRONMENT', false);
+  const container = document.createElement('div');
+  const root = createRoot(container);
+  function show(next) {
+    root.render(next);
+    return rest();
+  }
+  onTestFinished(() => root.unmount());
+  await show(element);
+  return { container, root, show };
+}

@@ -1,11 +1,13 @@
-import type { OnePromiseNextContext } from 'one-promise-wins';
+import type { OnePromiseNextContext, Task } from 'one-promise-wins';
 import { useAbortableEffect, useTask } from 'one-promise-wins/react';
 import { taskStore } from 'one-promise-wins/store';
+import type { TaskStore } from 'one-promise-wins/store';
 import { cache, throttled } from 'one-promise-wins/tasks';
 import type { Readable } from 'svelte/store';
 import { describe, expectTypeOf, it } from 'vitest';
 
 declare const load: (context: OnePromiseNextContext, id: number, name?: string) => Promise<Date>;
+declare const echo: <Value>(context: OnePromiseNextContext, value: Value) => Value;
 type Run = (id: number, name?: string) => Promise<Date | null>;
 
 describe('taskStore', () => {
@@ -16,6 +18,11 @@ describe('taskStore', () => {
     expectTypeOf(store.result()).toEqualTypeOf<Promise<Date>>();
     expectTypeOf(store).toExtend<Readable<{ value: Date | undefined }>>();
     expectTypeOf(taskStore(({ signal }) => signal.aborted).result()).resolves.toBeBoolean();
+  });
+
+  it('takes only its own kind of value, and still fits where a wider one is taken', () => {
+    expectTypeOf(store.setValue).parameters.toEqualTypeOf<[Date]>();
+    expectTypeOf(store).toExtend<TaskStore<[id: number], unknown>>();
   });
 
   it('has a state that narrows by its status', () => {
@@ -49,6 +56,37 @@ describe('useTask', () => {
     useTask(load, ['1']);
     // @ts-expect-error the id is missing
     useTask(load, []);
+    // @ts-expect-error the task has no third argument
+    useTask(load, [1, 'name', 3]);
+    // @ts-expect-error the id is a number, also for an inline task
+    useTask((context, id: number) => load(context, id), ['1']);
+    // @ts-expect-error the id is missing, also for an inline task
+    useTask((context, id: number) => load(context, id), []);
+    expectTypeOf(useTask<[id: number], Date>(load, [1], throttled(1)).run).toBeCallableWith(2);
+  });
+
+  it('types an inline task by its args', () => {
+    const id: number = 1;
+    const { value, run } = useTask(async (_context, id) => id.toFixed(), [id]);
+    expectTypeOf(value).toEqualTypeOf<string | undefined>();
+    expectTypeOf(run).parameters.toEqualTypeOf<[number]>();
+    useTask(async (_context, id) => id.toFixed(), id ? [id] : null);
+    const closure = useTask((context) => load(context, id), [id]);
+    expectTypeOf(closure.run).toEqualTypeOf<() => Promise<Date | null>>();
+  });
+
+  it("lets run take all that the task's own type allows", () => {
+    expectTypeOf(useTask((_context, id: number | string) => id, [1]).run).toBeCallableWith('a');
+    expectTypeOf(useTask((_context, tab: 'a' | 'b') => tab, ['a']).run).toBeCallableWith('b');
+    expectTypeOf(useTask((_context, page = 1) => page, [2]).run).toBeCallableWith();
+    expectTypeOf(useTask(echo, [1]).run).toBeCallableWith('a');
+    expectTypeOf(useTask(JSON.parse('null'), [1]).run).toBeCallableWith('a', 'b');
+  });
+
+  it('can be wrapped in a generic hook', () => {
+    const useMine = <Args extends unknown[], Result>(task: Task<Args, Result>, args: Args) =>
+      useTask(task, args);
+    expectTypeOf(useMine(load, [1]).value).toEqualTypeOf<Date | undefined>();
   });
 });
 

@@ -63,14 +63,15 @@ it('the task helpers', () => {
   type RetryOptions = {
     retries?: number;
     delay?: number | ((attempt: number, error: unknown) => number);
-    when?: (error: unknown, attempt: number) => boolean;
+    when?: (error: unknown, attempt: number) => Eventual<boolean>;
   };
-  type CacheOptions = { ttl?: number; max?: number; key?: (id: number) => unknown };
+  type SerialOptions = { key?: (id: number) => unknown };
+  type CacheOptions = { ttl?: number; max?: number; key?: SerialOptions['key']; share?: boolean };
 
   expectTypeOf<Of<typeof tasks.abortable<Args, Date>>>().toEqualTypeOf<[[Task], Helped]>();
   expectTypeOf<Of<typeof tasks.timeout<Args, Date>>>().toEqualTypeOf<[[Task, number], Helped]>();
   expectTypeOf<Of<typeof tasks.debounce<Args, Date>>>().toEqualTypeOf<
-    [[Task, number, { leading?: boolean }?], Helped]
+    [[Task, number, { leading?: boolean }?], Helped & { flush: () => void }]
   >();
   expectTypeOf<Of<typeof tasks.retry<Args, Date>>>().toEqualTypeOf<
     [[Task, RetryOptions?], Helped]
@@ -78,6 +79,15 @@ it('the task helpers', () => {
   expectTypeOf(tasks.cache<Args, Date>).parameters.toEqualTypeOf<[Task, CacheOptions?]>();
   expectTypeOf(tasks.cache<Args, Date>).returns.toExtend<Helped>();
   expectTypeOf(tasks.cache({} as Task).clear).parameters.toEqualTypeOf<Args | []>();
+  expectTypeOf<Of<typeof tasks.serial<Args, Date>>>().toEqualTypeOf<
+    [[Task, SerialOptions?], Helped]
+  >();
+  expectTypeOf<Of<typeof tasks.perKey<number>>>().toEqualTypeOf<
+    [
+      [{ onChangeIsPending?: (isPending: boolean, key: number) => void }?],
+      { (key: number): Next; readonly isPending: boolean; readonly abort: () => void },
+    ]
+  >();
   expectTypeOf(tasks.sleep).toEqualTypeOf<(ms: number, signal?: AbortSignal) => Promise<void>>();
   expectTypeOf(tasks.throttled).toEqualTypeOf<
     (ms: number, options?: main.OnePromiseOptions) => Next
@@ -93,6 +103,8 @@ type State = Readonly<
 >;
 type Actions = {
   run: (id: number) => Promise<Date | null>;
+  reload: () => Promise<Date | null>;
+  setValue(this: void, value: Date): void;
   abort: () => void;
   reset: () => void;
   result: () => Promise<Date>;
@@ -107,10 +119,9 @@ it('the store', () => {
 });
 
 it('the hooks', () => {
-  expectTypeOf(react.useTask<Args, Date>).parameters.toEqualTypeOf<
-    [Task, (Readonly<Args> | null)?]
-  >();
-  expectTypeOf(react.useTask<Args, Date>).returns.toEqualTypeOf<State & Actions>();
+  type UseTask = typeof react.useTask<Args, Date>;
+  expectTypeOf<Parameters<UseTask>>().toEqualTypeOf<[Task, (Readonly<Args> | null)?, Next?]>();
+  expectTypeOf<ReturnType<UseTask>>().toEqualTypeOf<State & Actions>();
   expectTypeOf(react.useAbortableEffect).toEqualTypeOf<
     (
       effect: (

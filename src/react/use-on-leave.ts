@@ -1,0 +1,32 @@
+import { useEffect, useInsertionEffect, useState } from 'react';
+
+/**
+ * Calls `onLeave` when the component is unmounted or `<Activity>` hides it, but not when StrictMode
+ * rehearses that. All three clean up effects. Only an unmount cleans up insertion effects, and only
+ * a rehearsal sets effects up again at once. The first render's `onLeave` is kept.
+ */
+export const useOnLeave = (onLeave: () => void): void => {
+  const [presence] = useState<{ _isUnmounted?: boolean; _isShown?: boolean }>({});
+
+  const leaveUnlessShown = (): void => {
+    if (!presence._isShown) onLeave();
+  };
+
+  useInsertionEffect(
+    () => () => {
+      presence._isUnmounted = true;
+      // No state may be set in here, so a shown component leaves in the cleanup below.
+      leaveUnlessShown();
+    },
+    [],
+  );
+
+  useEffect(() => {
+    presence._isShown = true;
+    return () => {
+      presence._isShown = false;
+      if (presence._isUnmounted) leaveUnlessShown();
+      else queueMicrotask(leaveUnlessShown);
+    };
+  }, []);
+};

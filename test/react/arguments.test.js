@@ -1,0 +1,104 @@
+// @vitest-environment jsdom
+import { runInNewContext } from 'node:vm';
+import { useTask } from 'one-promise-wins/react';
+import { describe, expect, it, vi } from 'vitest';
+import { manualTask } from '../support/promises.js';
+import { renderHook } from '../support/react.js';
+
+describe('arguments', () => {
+  const bare = (fields) => Object.assign(Object.create(null), fields);
+  const cyclic = {};
+  cyclic.self = cyclic;
+  class Point {}
+  class List extends Array {}
+
+  async function countRuns(first, second) {
+    const task = manualTask();
+    const hook = await renderHook((args) => useTask(task, args), [first]);
+    await hook.rerender([second]);
+    return task.runs.length;
+  }
+
+  it.each([
+    [NaN, NaN],
+    [new Date(5), new Date(5)],
+    [new Date(NaN), new Date(NaN)],
+    [
+      { first: 1, second: [null] },
+      { second: [null], first: 1 },
+    ],
+    [bare({ page: 1 }), bare({ page: 1 })],
+    [{ constructor: ['Lotus'] }, { constructor: ['Lotus'] }],
+    [cyclic, cyclic],
+    [new URL('http://a.test/?page=1'), new URL('http://a.test/?page=1')],
+    [new URLSearchParams('page=1'), new URLSearchParams({ page: 1 })],
+    [new Set([{ id: 1 }]), new Set([{ id: 1 }])],
+    [new Map([[1, [2]]]), new Map([[1, [2]]])],
+    [{ ids: [1] }, runInNewContext('({ ids: [1] })')],
+    [{ Point }, { Point }],
+    [List.of(1), List.of(1)],
+  ])('%o and %o are the same', async (first, second) => {
+    expect(await countRuns(first, second)).toBe(1);
+  });
+
+  it.each([
+    [1, '1'],
+    [1, 2],
+    [null, undefined],
+    [null, {}],
+    [{}, null],
+    [[], {}],
+    [new Date(5), new Date(6)],
+    [new Date(5), 5],
+    [[1], [1, undefined]],
+    [{ page: undefined }, {}],
+    [{ page: undefined }, { size: undefined }],
+    [
+      { page: 1, tags: ['a'] },
+      { page: 1, tags: ['b'] },
+    ],
+    [new Map([[1, 1]]), new Map([[2, 2]])],
+    [new URL('http://a.test/?page=1'), new URL('http://a.test/?page=2')],
+    [new URLSearchParams('page=1'), new URLSearchParams('page=2')],
+    [new Set([1]), new Set([1, 2])],
+    [new Set([1]), [1]],
+    [List.of(1), List.of(2)],
+    [new Point(), new Point()],
+    [() => 1, () => 1],
+  ])('%o and %o differ', async (first, second) => {
+    expect(await countRuns(first, second)).toBe(2);
+  });
+
+  it.each([
+    ['a list', [1], (ids) => ids.push(2), (ids) => [...ids]],
+    ['a date', new Date(0), (day) => day.setDate(9), (day) => new Date(day)],
+    ['a nested set', { tags: new Set() }, ({ tags }) => tags.add('a'), (filter) => ({ ...filter })],
+  ])('a copy of %s that was changed in place gives a new run', async (_, value, change, copy) => {
+    const task = manualTask();
+    const hook = await renderHook((args) => useTask(task, args), [value]);
+    change(value);
+    await hook.rerender([copy(value)]);
+    expect(task.runs).toHaveLength(2);
+  });
+
+  it('does not read an argument again while it keeps its identity', async () => {
+    const get = vi.fn();
+    const large = () => Object.defineProperty({}, 'field', { get, enumerable: true });
+    const [first, equal] = [large(), large()];
+    const task = manualTask();
+    const hook = await renderHook((args) => useTask(task, args), [first, 1]);
+    await hook.rerender([equal, 1]);
+    get.mockClear();
+    await hook.rerender([equal, 1]);
+    await hook.rerender([equal, 2]);
+    expect([get.mock.calls.length, task.runs.length]).toEqual([0, 2]);
+  });
+
+  it('takes a very long chain, and parts that are shared a trillion ways', async () => {
+    const nest = (length, wrap) => Array.from({ length }).reduce(wrap, {});
+    const chain = nest(100_000, (rest) => ({ rest }));
+    const diamonds = () => nest(40, (rest) => [rest, rest]);
+    expect(await countRuns(chain, chain)).toBe(1);
+    expect(await countRuns(diamonds(), diamonds())).toBe(1);
+  });
+});

@@ -1,0 +1,128 @@
+// @vitest-environment jsdom
+import { useTask } from 'one-promise-wins/react';
+import { cache, sleep } from 'one-promise-wins/tasks';
+import { Component, createElement, Fragment, StrictMode, useEffect, useState } from 'react';
+import { flushSync } from 'react-dom';
+import { describe, expect, it, vi } from 'vitest';
+import { never } from '../support/promises.js';
+import { forbidWarnings, renderWithoutAct, rest } from '../support/react.js';
+
+// React 18 also reports a caught error to the window.
+window.addEventListener('error', (event) => event.preventDefault());
+
+class Boundary extends Component {
+  state = {};
+  static getDerivedStateFromError = (error) => ({ error });
+  render() {
+    return this.state.error?.message ?? this.props.children;
+  }
+}
+
+describe.each([
+  ['useTask', Fragment],
+  ['useTask under StrictMode', StrictMode],
+])('%s', (_name, Wrapper) => {
+  /** Shows what the hook returns, or the message of the error that it threw. */
+  async function mount(useText) {
+    const guarded = createElement(Boundary, null, createElement(useText));
+    const { container } = await renderWithoutAct(createElement(Wrapper, null, guarded));
+    return (text) => expect.poll(() => container.textContent, { timeout: 4000 }).toBe(text);
+  }
+
+  /** A task that gives up answering after 200 runs, so that a loop fails its test and ends. */
+  function counted(answer) {
+    const task = vi.fn((context) => (task.mock.calls.length > 200 ? never() : answer(context)));
+    return task;
+  }
+
+  async function expectLoopToStop(answer, makeArgument) {
+    // React prints each error that a boundary catches.
+    vi.spyOn(console, 'error').mockImplementation(() => {});
+    const task = counted(answer);
+    const shows = await mount(() => useTask(task, [makeArgument()]).status);
+    await shows('useTask: args differ in every render, so useMemo them');
+    expect(task.mock.calls.length).toBeLessThan(100);
+  }
+
+  it.each([
+    ['URL', () => new URL('http://a.test/rows')],
+    ['URLSearchParams', () => new URLSearchParams({ page: 1 })],
+    ['Set', () => new Set([1])],
+    ['Map', () => new Map([[1, 2]])],
+  ])('makes one run for an inline %s, also of a cached task', async (_, make) => {
+    forbidWarnings();
+    const task = counted(cache(() => 'rows'));
+    const shows = await mount(() => useTask(task, [make()]).status);
+    await shows('fulfilled');
+    await rest();
+    expect(task).toHaveBeenCalledOnce();
+  });
+
+  describe.each([
+    ['answers at once', () => 'rows'],
+    ['answers later', ({ signal }) => sleep(2, signal)],
+    ['fails later', ({ signal }) => sleep(2, signal).then(() => Promise.reject('down'))],
+  ])('with a task that %s', (_, answer) => {
+    class Day {}
+
+    it.each([
+      ['an inline function', () => () => {}],
+      ['a new instance', () => new Day()],
+      ['a random number', Math.random],
+    ])('stops within 100 runs for %s, and says why', async (_, make) => {
+      await expectLoopToStop(answer, make);
+    });
+  });
+
+  it('stops for Date.now() itself, though a repeated render is faster than the clock', async () => {
+    await expectLoopToStop(({ signal }) => sleep(5, signal), Date.now);
+  });
+
+  describe('is not stopped by', () => {
+    it.each([
+      ['never answers', never, 'pending'],
+      ['answers at once', () => 'rows', 'fulfilled'],
+    ])('300 keystrokes in a row, with a task that %s', async (_, task, status) => {
+      forbidWarnings();
+      let type;
+      const shows = await mount(() => {
+        const [count, setCount] = useState(0);
+        type = () => flushSync(() => setCount(count + 1));
+        return `${count} ${useTask(task, [{ count }]).status}`;
+      });
+      for (let key = 0; key < 300; key++) {
+        type();
+        await null;
+      }
+      await shows(`300 ${status}`);
+    });
+
+    it('a chain of 150 pages, each asked for by the one before', async () => {
+      forbidWarnings();
+      const task = counted(({ signal }) => sleep(0, signal));
+      const shows = await mount(() => {
+        const [page, setPage] = useState(1);
+        const { status } = useTask(task, [page]);
+        useEffect(() => {
+          if (status === 'fulfilled' && page < 150) setPage(page + 1);
+        }, [status, page]);
+        return `${page} ${status}`;
+      });
+      await shows('150 fulfilled');
+      expect(task).toHaveBeenCalledTimes(150);
+    });
+
+    it('a parent that hands down a new function for each of 300 changes', async () => {
+      forbidWarnings();
+      let change;
+      const Child = ({ count, filter }) => `${count} ${useTask(never, [filter]).status}`;
+      const shows = await mount(() => {
+        const [count, setCount] = useState(0);
+        change = () => flushSync(() => setCount(count + 1));
+        return createElement(Child, { count, filter: () => count });
+      });
+      for (let index = 0; index < 300; index++) change();
+      await shows('300 pending');
+    });
+  });
+});
