@@ -1,6 +1,12 @@
 // Measures that must stay flat as the work grows.
 import { wrapTask } from '../../dist/index.js';
-import { cache } from '../../dist/tasks.js';
+import { cache, perKey, serial, timeout } from '../../dist/tasks.js';
+
+async function heapInUse() {
+  await new Promise(setImmediate);
+  globalThis.gc();
+  return process.memoryUsage().heapUsed / 1000;
+}
 
 /** Fills a cache, then asks for its least recently used entry again and again. Gives nanoseconds. */
 export async function timeCacheHits(max) {
@@ -30,11 +36,55 @@ export async function heapAfterAbandoning(calls) {
     call();
     if (done % 1000 === 0) await new Promise(setImmediate);
   }
-  await new Promise(setImmediate);
-  globalThis.gc();
-  const { heapUsed } = process.memoryUsage();
+  const kilobytes = await heapInUse();
   // One more call, so that the race was alive during the collection.
   call();
   if (aborts !== calls) throw new Error('Not every call was aborted');
-  return heapUsed / 1000;
+  return kilobytes;
+}
+
+/** Each makes a function that takes a key, and resolves to it. */
+export const keyed = {
+  perKey() {
+    const nextFor = perKey();
+    return (key) => nextFor(key)(async () => key);
+  },
+  serial() {
+    const context = new AbortController();
+    const put = serial(async (_context, key) => key, { key: (key) => key });
+    return (key) => put(context, key);
+  },
+};
+
+/**
+ * Makes 100,000 calls, a thousand at a time, spread over that many keys. The number of calls is
+ * fixed so that each size pays for as many collections. Gives nanoseconds a call, and kilobytes after.
+ */
+export async function useKeys(build, keys) {
+  const calls = 100_000;
+  const call = build();
+  const start = performance.now();
+  for (let done = 0; done < calls; done += 1000) {
+    const batch = Array.from({ length: 1000 }, (_, index) => (done + index) % keys);
+    const results = await Promise.all(batch.map(call));
+    if (results.at(-1) !== batch.at(-1)) throw new Error('A key got the result of another');
+  }
+  const ns = ((performance.now() - start) * 1e6) / calls;
+  const kB = await heapInUse();
+  // One more call, so that the helper was alive during the collection.
+  await call(0);
+  return { ns, kB };
+}
+
+/** Makes runs of `timeout` under one signal that lives on. Gives the kilobytes in use after. */
+export async function heapAfterTimeouts(runs) {
+  const context = new AbortController();
+  const run = timeout(() => {}, 1000);
+  for (let done = 0; done < runs; done++) {
+    await run(context);
+    if (done % 1000 === 0) await new Promise(setImmediate);
+  }
+  const kilobytes = await heapInUse();
+  await run(context);
+  return kilobytes;
 }

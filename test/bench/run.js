@@ -3,7 +3,7 @@ import { cpus } from 'node:os';
 import { brotliCompressSync } from 'node:zlib';
 import { bundle } from '../../.config/bundle.js';
 import { withoutSignal, withSignal } from './contenders.js';
-import { heapAfterAbandoning, timeCacheHits } from './growth.js';
+import { heapAfterAbandoning, heapAfterTimeouts, keyed, timeCacheHits, useKeys } from './growth.js';
 import { compare, timeBursts } from './measure.js';
 
 const inBursts = (contenders, calls) =>
@@ -30,7 +30,11 @@ await compare(
 await compare(
   'Time per hit of a full cache, by max',
   { unit: 'ns', rounds: 15 },
-  { '1,000': () => timeCacheHits(1000), '10,000': () => timeCacheHits(10_000) },
+  {
+    100: () => timeCacheHits(100),
+    '1,000': () => timeCacheHits(1000),
+    '10,000': () => timeCacheHits(10_000),
+  },
 );
 await compare(
   'Heap in use, by the number of abandoned calls',
@@ -40,12 +44,24 @@ await compare(
     '1,000,000': () => heapAfterAbandoning(1_000_000),
   },
 );
+for (const [name, build] of Object.entries(keyed)) {
+  for (const [what, unit] of Object.entries({ 'Time per call': 'ns', 'Heap in use': 'kB' })) {
+    const withKeys = (keys) => async () => (await useKeys(build, keys))[unit];
+    await compare(
+      `${what} of ${name}, by the number of keys`,
+      { unit, rounds: 9, warmUp: 1 },
+      { '10,000': withKeys(10_000), '100,000': withKeys(100_000) },
+    );
+  }
+}
+await compare(
+  'Heap in use, by the number of runs of timeout under one signal',
+  { unit: 'kB', rounds: 3, warmUp: 0 },
+  { '10,000': () => heapAfterTimeouts(10_000), '100,000': () => heapAfterTimeouts(100_000) },
+);
 
-console.log('\nSize (esbuild, minified, as an ES module, brotli)');
+console.log('\nSize of the peers (esbuild, minified, as an ES module, brotli)');
 for (const [names, from] of [
-  ['onePromise', 'one-promise-wins'],
-  ['wrap', 'one-promise-wins'],
-  ['useTask', 'one-promise-wins/react'],
   ['onlyResolvesLast', 'awesome-only-resolves-last-promise'],
   ['default', 'only-last-promise'],
   ['Subject, switchMap', 'rxjs'],
