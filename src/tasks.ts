@@ -14,3 +14,4 @@ export type { RetryOptions } from './tasks/retry.js';
 export type { SerialOptions } from './tasks/serial.js';
 export type { AsyncTask } from './tasks/types.js';
 export type { OnePromiseNext, OnePromiseNextContext, OnePromiseOptions, Task } from './index.js';
+export type { Uninferred } from './core/types.js';
