@@ -1,7 +1,7 @@
 import { copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, inject, it } from 'vitest';
-import { openInChromium, openInFirefox } from '../support/browsers.js';
+import { openInChromium, openInFirefox, openInWebKit } from '../support/browsers.js';
 import { run } from '../support/commands.js';
 import { manualServer } from '../support/server.js';
 
@@ -20,6 +20,10 @@ const fromAllEntries = {
   ...fromMainEntry,
   nestedHelpers: [[null, 'second try'], 'second try'],
   timedOut: 'TimeoutError',
+  streamedBody: 'AbortError',
+  serverSawStreamEnd: true,
+  serialWrites: [null, null, 'v3'],
+  cacheKeys: [1, 2, 1],
   throttledStore: {
     log: ['idle ', 'pending ', 'pending a', 'fulfilled c', 'pending c', 'aborted c'],
     isOurs: true,
@@ -30,12 +34,22 @@ const fromAllEntries = {
 async function answerScenarios({ take, answer }) {
   answer('/flaky', {}, 503).then(() => answer('/flaky', 'second try'));
   answer('/pause', {});
+  const echo = () => take('/note').then(({ json, body }) => json(body));
+  echo().then(echo);
+  const seen = {};
+  take('/stream').then(async ({ response, dropped }) => {
+    // With a type, no browser holds the headers back to guess one from the body.
+    response.writeHead(200, { 'content-type': 'text/event-stream' }).write('data: first\n\n');
+    answer('/while-streaming', {});
+    seen.serverSawStreamEnd = await dropped;
+  });
 
   const older = await take('/old');
   await answer('/once-old-has-arrived', {});
-  const serverSawAbort = await older.dropped;
+  seen.serverSawAbort = await older.dropped;
   await answer('/new', 'new');
-  return { serverSawAbort, ...JSON.parse((await answer('/report', {})).body) };
+  const { body } = await answer('/report', {});
+  return { ...seen, ...JSON.parse(body) };
 }
 
 const program = (load, entries, origin) => `
@@ -66,9 +80,13 @@ it.each([
 });
 
 describe.each([
-  ['Chromium', openInChromium],
-  ['Firefox', openInFirefox],
-])('in %s', (_name, open) => {
+  ['Chromium', openInChromium, true],
+  ['Firefox', openInFirefox, true],
+  // Its fetch rejects with an AbortError of its own, not with the signal's reason.
+  ['WebKit', openInWebKit, false],
+])('in %s', (_name, open, isOurs) => {
+  const abortedFetch = { ...fromMainEntry.abortedFetch, isOurs };
+
   async function reportOf(html) {
     const server = await manualServer();
     const serve = async (name, type, body) =>
@@ -85,7 +103,8 @@ describe.each([
 
   it('the modules work with no bundler or import map', async () => {
     const code = program('await import', ['./index.js', './tasks.js', './store.js'], '');
-    expect(await reportOf(`<script type="module">${code}</script>`)).toEqual(fromAllEntries);
+    const report = await reportOf(`<script type="module">${code}</script>`);
+    expect(report).toEqual({ ...fromAllEntries, abortedFetch });
   });
 
   it('the <script> build works', async () => {
@@ -95,6 +114,6 @@ describe.each([
         import { runScenarios } from './scenarios.js';
         runScenarios(onePromiseWins, '');
       </script>`);
-    expect(report).toEqual(fromMainEntry);
+    expect(report).toEqual({ ...fromMainEntry, abortedFetch });
   });
 });

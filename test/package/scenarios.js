@@ -36,6 +36,36 @@ const laterScenarios = {
 
   timedOut: ({ wrapTask, timeout }) => wrapTask(timeout(never, 1))().catch((error) => error.name),
 
+  async streamedBody({ onePromise, timeout }, getJson, origin) {
+    const next = onePromise();
+    const get = timeout((context) => fetch(`${origin}/stream`, context), 60_000);
+    let onHeaders;
+    const headers = new Promise((resolve) => (onHeaders = resolve));
+    const text = next(async (context) => {
+      const response = await get(context);
+      onHeaders();
+      return response.text();
+    });
+    await headers;
+    await getJson({}, '/while-streaming');
+    next.abort();
+    return text.catch((error) => error.name);
+  },
+
+  serialWrites({ wrapTask, serial }, getJson) {
+    const put = ({ signal }, body) => getJson({ method: 'PUT', body, signal }, '/note');
+    const save = wrapTask(serial(put));
+    return Promise.all(['v1', 'v2', 'v3'].map((text) => save(text)));
+  },
+
+  async cacheKeys({ wrapTask, cache }) {
+    let runs = 0;
+    const load = wrapTask(cache(() => ++runs));
+    const ask = (page) =>
+      load(new URL('http://a.test/'), new URLSearchParams({ page }), new Set([new Map()]));
+    return [await ask(1), await ask(2), await ask(1)];
+  },
+
   async throttledStore({ OnePromiseAbortError, taskStore, throttled }) {
     const log = [];
     const store = taskStore((_context, value) => value, throttled(1000));
@@ -65,7 +95,7 @@ export async function runScenarios(library, origin) {
 
   const scenarios = { ...mainScenarios, ...(library.taskStore && laterScenarios) };
   for (const [name, scenario] of Object.entries(scenarios)) {
-    report[name] = await scenario(library, getJson).catch((error) => `failed: ${error}`);
+    report[name] = await scenario(library, getJson, origin).catch((error) => `failed: ${error}`);
   }
   // A round trip gives the runtime time to report what was left unhandled.
   await getJson({}, '/pause');

@@ -1,16 +1,15 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { chromium } from 'playwright-core';
 import { onTestFinished } from 'vitest';
 
 /** Finds a browser by its setting or on PATH. A missing one is a failure, never a skip. */
-function findBrowser(setting, names) {
-  const onPath = names.flatMap((name) =>
-    process.env.PATH.split(delimiter).map((folder) => join(folder, name)),
-  );
+function findBrowser(setting, names, moreFolders = []) {
+  const folders = [...process.env.PATH.split(delimiter), ...moreFolders];
+  const onPath = names.flatMap((name) => folders.map((folder) => join(folder, name)));
   const found = process.env[setting] || onPath.find((path) => existsSync(path));
   if (!found) throw new Error(`Found no ${names[0]} on PATH. Install it, or set ${setting}.`);
   return found;
@@ -29,20 +28,33 @@ export async function openInChromium(url) {
   await (await browser.newPage()).goto(url, { waitUntil: 'commit' });
 }
 
-/** Opens a page for the length of one test. Playwright drives only its own builds of Firefox. */
-export async function openInFirefox(url) {
-  const path = findBrowser('FIREFOX_PATH', ['firefox-esr', 'firefox']);
-  const profile = mkdtempSync(join(tmpdir(), 'firefox-'));
-  // With no name lookups, its background services stay off the network.
-  writeFileSync(join(profile, 'user.js'), 'user_pref("network.dns.disabled", true);');
-  const firefox = spawn(path, ['--headless', '--no-remote', '--profile', profile, url], {
-    stdio: 'ignore',
-  });
-  const exit = once(firefox, 'exit');
+/** Runs a browser with a home of its own, and ends it and its children when the test ends. */
+async function runForOneTest(commandIn) {
+  const home = mkdtempSync(join(tmpdir(), 'browser-'));
+  const [command, ...args] = commandIn(home);
+  const env = { ...process.env, HOME: home, TMPDIR: home };
+  const browser = spawn(command, args, { env, stdio: 'ignore', detached: true });
+  await once(browser, 'spawn');
+  const exit = once(browser, 'exit');
   onTestFinished(async () => {
-    firefox.kill();
+    process.kill(-browser.pid);
     await exit;
-    rmSync(profile, { recursive: true, force: true, maxRetries: 10 });
+    rmSync(home, { recursive: true, force: true, maxRetries: 10 });
   });
-  await once(firefox, 'spawn');
+}
+
+// Playwright drives only its own builds of Firefox and WebKit, so these two just open a URL.
+
+export const openInFirefox = (url) =>
+  runForOneTest((home) => {
+    // With no name lookups, its background services stay off the network.
+    writeFileSync(join(home, 'user.js'), 'user_pref("network.dns.disabled", true);');
+    const firefox = findBrowser('FIREFOX_PATH', ['firefox-esr', 'firefox']);
+    return [firefox, '--headless', '--no-remote', '--profile', home, url];
+  });
+
+export function openInWebKit(url) {
+  const debianFolders = readdirSync('/usr/lib').map((name) => `/usr/lib/${name}/webkit2gtk-4.1`);
+  const miniBrowser = findBrowser('WEBKIT_PATH', ['MiniBrowser'], debianFolders);
+  return runForOneTest(() => ['xvfb-run', '--auto-servernum', miniBrowser, url]);
 }

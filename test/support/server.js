@@ -32,7 +32,7 @@ export async function manualServer() {
       body: await text(request).catch(() => undefined),
     });
     server.emit('arrival');
-  });
+  }).setMaxListeners(0);
 
   /** Waits for the next request whose URL starts with `prefix`. */
   async function take(prefix = '/') {
