@@ -75,7 +75,7 @@ const suites = {
     }),
   ],
   mutation: [project('source', behaviour, { alias: entriesAt('src/*.ts') })],
-  browser: [project('browser', ['browser'], slow)],
+  browser: [project('browser', ['browser'], { ...slow, globalSetup: 'test/docs/extract.js' })],
   package: [project('package', ['package'], { ...slow, globalSetup: 'test/package/pack.js' })],
 };
 

@@ -11,6 +11,7 @@ const FILES = new Map([
   ['/tracked.js', 'page/tracked.js'],
   ['/helpers.js', 'page/helpers.js'],
   ['/panel.js', 'page/panel.js'],
+  ['/replay.js', 'page/replay.js'],
   ['/timeline.js', 'page/timeline.js'],
   ['/dist/index.js', '../dist/index.js'],
   ['/dist/tasks.js', '../dist/tasks.js'],

@@ -1,21 +1,23 @@
 const MAX_ROWS = 12;
-const MIN_SPAN_MS = 1600;
+/** The room that a timeline leaves for the answers to the last keystrokes. */
+const ANSWER_MS = 1200;
 /** After this much quiet, the next request starts a new timeline. */
 const QUIET_MS = 3000;
 const STATE_BY_ERROR = { AbortError: 'aborted', TimeoutError: 'timed out' };
 
 /** Draws a panel's requests. It only watches: the search code does not know about it. */
-export function createTimeline(list) {
+export function createTimeline(list, input) {
   const template = document.querySelector('#request');
   const requestOf = new WeakMap();
   let requests = [];
+  let minSpan = ANSWER_MS;
   let frame;
 
   function draw() {
     cancelAnimationFrame(frame);
     const now = performance.now();
     const origin = requests[0]?.start;
-    const span = Math.max(MIN_SPAN_MS, ...requests.map(({ end = now }) => end - origin));
+    const span = Math.max(minSpan, ...requests.map(({ end = now }) => end - origin));
     for (const { row, state, start, end = now } of requests) {
       row.dataset.state = state;
       row.querySelector('.state').textContent = state;
@@ -49,7 +51,11 @@ export function createTimeline(list) {
   }
 
   return {
-    clear: () => setRequests([]),
+    /** Both timelines get the same span, so that their bars can be compared. */
+    restart(typingMs) {
+      minSpan = typingMs + ANSWER_MS;
+      setRequests([]);
+    },
 
     watchRequests: (fetchRows) => async (context, query) => {
       const request = add(query);
@@ -70,7 +76,7 @@ export function createTimeline(list) {
         const request = requestOf.get(answer);
         // Only a cache can hand over the same answer twice.
         if (request.state === 'shown') finish(add(answer.query), 'cached');
-        else finish(request, 'shown');
+        else finish(request, answer.query === input.value ? 'shown' : 'stale');
         view.showRows(answer);
       },
     }),

@@ -1,29 +1,19 @@
-import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, it } from 'vitest';
+import { beforeEach, describe, expect, it } from 'vitest';
 import { createExampleServer } from '../../examples/server.js';
-import { launchChromium } from '../support/browsers.js';
 import { listen } from '../support/server.js';
+import { withTab } from '../support/tab.js';
 
-let browser, page, pageErrors, searches;
-
-beforeAll(async () => {
-  browser = await launchChromium();
-});
-afterAll(() => browser?.close());
+const tab = withTab();
+let page, searches;
 
 beforeEach(async () => {
-  page = await browser.newPage();
-  pageErrors = [];
+  page = tab.page;
   searches = [];
-  page.on('pageerror', (error) => pageErrors.push(error));
   page.on('request', (request) => {
     const url = new URL(request.url());
     if (url.pathname === '/search') searches.push([...url.searchParams]);
   });
   await page.goto(await listen(createExampleServer()));
-});
-afterEach(async () => {
-  await page.close();
-  expect(pageErrors).toEqual([]);
 });
 
 const texts = (selector) => page.locator(selector).allTextContents();
@@ -31,16 +21,24 @@ const eventually = (selector) => expect.poll(() => texts(selector));
 const isVisible = (selector) => page.locator(selector).isVisible();
 const type = (query) => page.getByLabel('Search time zones').fill(query);
 const replay = () => page.getByRole('button', { name: 'Replay' }).click();
-const allShown = ['shown', 'shown', 'shown', 'shown'];
+const styleOf = (selector, property) =>
+  page.locator(selector).evaluate((node, name) => getComputedStyle(node)[name], property);
+
+async function replayUntilStale() {
+  await replay();
+  await eventually('#naive .state').toEqual(['stale', 'stale', 'stale', 'shown']);
+}
 
 describe('a typing burst', () => {
   it('leaves the naive panel stale and the tracked one right', async () => {
-    await replay();
-    await eventually('#naive .state').toEqual(allShown);
+    await replayUntilStale();
     await eventually('#tracked .state').toEqual(['aborted', 'aborted', 'aborted', 'shown']);
 
     expect(await texts('#naive .summary')).toEqual([expect.stringMatching(/zones match “li?”/)]);
     expect(await isVisible('#naive .warning')).toBe(true);
+    expect(await styleOf('#naive .timeline li:first-child', 'color')).toBe(
+      await styleOf('#naive .warning', 'backgroundColor'),
+    );
     expect(await texts('#tracked .rows li')).toEqual(['Europe/Lisbon']);
     expect(await isVisible('#tracked .warning')).toBe(false);
     expect(await isVisible('#tracked .spinner')).toBe(false);
@@ -58,7 +56,7 @@ it('ends only the naive spinner when an older answer lands', async () => {
   await page.route('**/search?q=lisbon', () => {});
   await type('li');
   await type('lisbon');
-  await eventually('#naive .state').toEqual(['shown', 'running']);
+  await eventually('#naive .state').toEqual(['stale', 'running']);
   expect(await isVisible('#naive .spinner')).toBe(false);
   expect(await isVisible('#tracked .spinner')).toBe(true);
 });
@@ -92,6 +90,45 @@ it('works by keyboard, and fits a phone', async () => {
   await page.keyboard.press('Tab');
   await page.keyboard.press('Enter');
   await eventually('#tracked .rows li').toEqual(['Europe/Lisbon']);
+});
+
+it.each([320, 375])(
+  'keeps the badge beside its title, and the timelines level, at %d px',
+  async (width) => {
+    await page.setViewportSize({ width, height: 800 });
+    await replayUntilStale();
+    const [naive, tracked, badge, summary] = await Promise.all(
+      ['#naive .timeline', '#tracked .timeline', '#naive .warning', '#naive .summary'].map(
+        (selector) => page.locator(selector).boundingBox(),
+      ),
+    );
+    expect(naive.y).toBe(tracked.y);
+    expect(badge.y).toBeLessThan(summary.y);
+  },
+);
+
+it("follows the visitor's dark setting", async () => {
+  const isLight = async (property) =>
+    Number((await styleOf('#naive', property)).match(/\d+/)) > 128;
+  const look = async () => [await isLight('backgroundColor'), await isLight('color')];
+  expect(await look()).toEqual([true, false]);
+  await page.emulateMedia({ colorScheme: 'dark' });
+  expect(await look()).toEqual([false, true]);
+});
+
+it.each([
+  [['Timeout'], ['timed out', 'aborted', 'aborted', 'shown']],
+  [['Retry'], ['aborted', 'aborted', 'aborted', 'failed', 'shown']],
+  [['Cache'], ['shown', 'aborted', 'aborted', 'aborted', 'cached']],
+  [
+    ['Debounce', 'Timeout', 'Cache'],
+    ['shown', 'timed out', 'cached'],
+  ],
+])('the replay shows what %j does', async (switches, states) => {
+  for (const name of switches) await page.getByLabel(name).check();
+  await replay();
+  await eventually('#tracked .state').toEqual(states);
+  expect(await texts('#tracked .rows li')).toEqual(['Europe/Lisbon']);
 });
 
 describe('the switch for', () => {

@@ -50,5 +50,10 @@ export async function manualServer() {
     return request;
   }
 
-  return { origin: await listen(server), urls, take, answer };
+  /** Answers the next request for this file. */
+  async function serve(name, type, body) {
+    (await take(`/${name}`)).response.writeHead(200, { 'content-type': type }).end(body);
+  }
+
+  return { origin: await listen(server), urls, take, answer, serve };
 }

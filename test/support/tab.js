@@ -1,0 +1,41 @@
+import { afterAll, afterEach, beforeAll, beforeEach, expect } from 'vitest';
+import { bundle } from '../../.config/bundle.js';
+import { launchChromium } from './browsers.js';
+import { manualServer } from './server.js';
+
+/** Gives each test a Chromium tab as `tab.page`, and fails a test whose page has an uncaught error. */
+export function withTab() {
+  const tab = {};
+  let browser, errors;
+  beforeAll(async () => {
+    browser = await launchChromium();
+  });
+  afterAll(() => browser?.close());
+
+  beforeEach(async () => {
+    errors = [];
+    tab.page = await (await browser.newContext()).newPage();
+    tab.page.on('pageerror', (error) => errors.push(error));
+  });
+  afterEach(async () => {
+    await tab.page.context().close();
+    expect(errors).toEqual([]);
+  });
+  return tab;
+}
+
+/** Opens `html` with these scripts, by name. Returns the server, whose other requests the test answers. */
+export async function openPage(page, html, scripts) {
+  const server = await manualServer();
+  const { serve } = server;
+  serve('page', 'text/html', `<!doctype html><link rel="icon" href="data:,">${html}`);
+  Object.entries(scripts).forEach(([name, code]) => serve(name, 'text/javascript', code));
+  await page.goto(`${server.origin}/page`);
+  return server;
+}
+
+/** Like `openPage`, for a module that is bundled for production, React and all. */
+export async function openApp(page, html, source) {
+  const code = await bundle(source, { external: [], jsx: 'automatic' });
+  return openPage(page, `${html}<script type="module" src="app.js"></script>`, { 'app.js': code });
+}
