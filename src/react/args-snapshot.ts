@@ -8,6 +8,11 @@ import type { Snapshot } from '../arguments/snapshot.js';
 export const snapshotArgs = (args: readonly unknown[] | null, previous: Snapshot): Snapshot => ({
   _parts: args?.map((argument, index) => {
     const known = previous._parts && previous._parts[index];
-    return known && Object.is(known._value, argument) ? known : takeSnapshot(argument);
+    try {
+      return known && Object.is(known._value, argument) ? known : takeSnapshot(argument);
+    } catch {
+      // One that cannot be read, as with a getter that throws, goes by identity.
+      return { _value: argument };
+    }
   }),
 });

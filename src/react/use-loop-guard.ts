@@ -35,7 +35,7 @@ export const useLoopGuard = (snapshot: Snapshot, isPending: boolean): void => {
     while (Date.now() === start && seen._clockReads < MAX_CLOCK_READS) seen._clockReads++;
 
     if (seen._changes > GIVE_UP_AFTER) {
-      throw new Error('useTask: args differ in every render, so useMemo them');
+      throw new Error('useTask: args change every render; try useMemo');
     }
     renderAgain(seen);
   }

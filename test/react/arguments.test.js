@@ -2,7 +2,7 @@
 import { runInNewContext } from 'node:vm';
 import { useTask } from 'one-promise-wins/react';
 import { describe, expect, it, vi } from 'vitest';
-import { manualTask } from '../support/promises.js';
+import { manualTask, throwing } from '../support/promises.js';
 import { renderHook } from '../support/react.js';
 
 describe('arguments', () => {
@@ -92,6 +92,13 @@ describe('arguments', () => {
     await hook.rerender([equal, 1]);
     await hook.rerender([equal, 2]);
     expect([get.mock.calls.length, task.runs.length]).toEqual([0, 2]);
+  });
+
+  it('compares an argument whose getter throws by identity', async () => {
+    const get = throwing(new Error('not loaded'));
+    const unreadable = () => Object.defineProperty({}, 'field', { get, enumerable: true });
+    const kept = unreadable();
+    expect([await countRuns(kept, kept), await countRuns(kept, unreadable())]).toEqual([1, 2]);
   });
 
   it('takes a very long chain, and parts that are shared a trillion ways', async () => {

@@ -40,7 +40,7 @@ describe.each([
     vi.spyOn(console, 'error').mockImplementation(() => {});
     const task = counted(answer);
     const shows = await mount(() => useTask(task, [makeArgument()]).status);
-    await shows('useTask: args differ in every render, so useMemo them');
+    await shows('useTask: args change every render; try useMemo');
     expect(task.mock.calls.length).toBeLessThan(100);
   }
 
