@@ -67,6 +67,11 @@ describe('the signal', () => {
     expect(signal.aborted).toBe(true);
   });
 
+  it('cannot be read from a frozen context', () => {
+    const context = Object.freeze(contextOf(onePromise()));
+    expect(() => context.signal).toThrow(TypeError);
+  });
+
   it('is aborted when first read after a superseded call settled', async () => {
     const next = onePromise();
     const older = contextOf(next, 'done');

@@ -1,7 +1,7 @@
 // @vitest-environment jsdom
 import { createElement } from 'react';
 import { mount, unmount } from 'svelte';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { createApp } from 'vue';
 import { flush } from '../support/promises.js';
 import { render, settle, waitFor } from '../support/react.js';
@@ -9,38 +9,54 @@ import { type, withSite } from './site.js';
 import { Pages } from './snippets/Pages.jsx';
 import SvelteSearchBox from './snippets/SearchBox.svelte.compiled.js';
 import VueSearchBox from './snippets/SearchBox.vue.compiled.js';
+import { SearchForm } from './snippets/SearchForm.jsx';
+import { Suggestions } from './snippets/Suggestions.jsx';
 import { Team } from './snippets/Team.jsx';
-import { UserView } from './snippets/User.jsx';
+import { User } from './snippets/User.jsx';
 
 const site = withSite();
 const shows = (container, text) => waitFor(() => expect(container.textContent).toBe(text));
 const click = (container) => settle(() => container.querySelector('button').click());
 
 describe('a shared cache', () => {
-  it('serves a second component, and is cleared after a write', async () => {
-    const first = await render(createElement(UserView, { id: 1 }));
+  it('serves every component with one request, and is cleared after a write', async () => {
+    const showUser = () => render(createElement(User, { id: 1 }));
+    const [first, second] = [await showUser(), await showUser()];
     site.answer('/users/1', { followers: 5 });
     await shows(first.container, '5');
-    const second = await render(createElement(UserView, { id: 1 }));
-    expect([second.container.textContent, site.urls]).toEqual(['5', ['/users/1']]);
+    await shows(second.container, '5');
+    const { container } = await showUser();
+    expect([container.textContent, site.urls]).toEqual(['5', ['/users/1']]);
 
-    await click(second.container);
-    site.answer('/users/1/followers', {}).then(() => site.answer('/users/1', { followers: 6 }));
-    await shows(second.container, '6');
+    await click(container);
+    site.answer('/following/1', {}).then(() => site.answer('/users/1', { followers: 6 }));
+    await shows(container, '6');
   });
 
   it('keeps a slow write out of the view of another id', async () => {
-    const { container, show } = await render(createElement(UserView, { id: 2 }));
+    const fetched = vi.spyOn(globalThis, 'fetch');
+    const { container, show } = await render(createElement(User, { id: 2 }));
     site.answer('/users/2', { followers: 20 });
     await shows(container, '20');
     await click(container);
-    const write = await site.take('/users/2/followers');
-    await show(createElement(UserView, { id: 3 }));
-    write.json({});
-    site
-      .answer('/users/2', { followers: 21 })
-      .then(() => site.answer('/users/3', { followers: 30 }));
+    const write = await site.take('/following/2');
+    await show(createElement(User, { id: 3 }));
+    site.answer('/users/3', { followers: 30 });
     await shows(container, '30');
+
+    write.json({});
+    await waitFor(() => expect(fetched.mock.settledResults[1].type).toBe('fulfilled'));
+    await settle();
+    expect([container.textContent, fetched.mock.calls.length]).toEqual(['30', 3]);
+  });
+
+  it('shows a failed read and a failed write', async () => {
+    const { container } = await render(createElement(User, { id: 4 }));
+    site.answer('/users/4', {}, 500);
+    await shows(container, 'rejected');
+    await click(container);
+    site.answer('/following/4', {}, 500);
+    await shows(container, 'rejected (could not follow)');
   });
 });
 
@@ -50,6 +66,9 @@ it('a button loads the next page, and the old rows stay meanwhile', async () => 
   await shows(container, 'a, bNext');
   await click(container);
   expect(container.querySelector('[aria-busy=true]').textContent).toBe('a, bNext');
+  site.answer('/rows?page=2', {}, 500);
+  await shows(container, 'Could not load the pageNext');
+  await click(container);
   site.answer('/rows?page=2', { rows: ['c'] });
   await shows(container, 'c');
 });
@@ -67,6 +86,26 @@ it('one fetch waits for another, follows it to a new id, and fails with it', asy
   expect(site.urls).toEqual(['/users/1', '/teams/7', '/users/2']);
 });
 
+it('a form action that fails shows the status, and keeps the page', async () => {
+  const { container } = await render(createElement(SearchForm));
+  container.querySelector('input').value = 'a';
+  await settle(() => container.querySelector('form').requestSubmit());
+  site.answer('/rows?q=a', {}, 500);
+  await shows(container, ' rejected');
+});
+
+it('a leading debounce that is built once sends the first key and the last', async () => {
+  vi.useFakeTimers();
+  const { container, show } = await render(createElement(Suggestions, { query: 'a' }));
+  await site.take('/rows?q=a');
+  for (const query of ['ab', 'abc']) await show(createElement(Suggestions, { query }));
+  await settle(() => vi.advanceTimersByTime(300));
+  vi.useRealTimers();
+  site.answer('/rows?q=abc', ['found']);
+  await shows(container, 'found');
+  expect(site.urls).toEqual(['/rows?q=a', '/rows?q=abc']);
+});
+
 it.each(
   Object.entries({
     Vue(target) {
@@ -79,23 +118,30 @@ it.each(
       return () => unmount(component);
     },
   }),
-)('the %s search box shows the newest answer, and aborts on unmount', async (_name, mountBox) => {
-  const container = document.body.appendChild(document.createElement('div'));
-  const remove = mountBox(container);
-  const input = container.querySelector('input');
-  const text = () => container.textContent.trim();
-  await flush();
-  expect(text()).toBe('idle');
+)(
+  'the %s search box shows the newest answer or failure, and aborts on unmount',
+  async (_name, mountBox) => {
+    const container = document.body.appendChild(document.createElement('div'));
+    const remove = mountBox(container);
+    const input = container.querySelector('input');
+    const text = () => container.textContent.trim();
+    await flush();
+    expect(text()).toBe('idle');
 
-  type(input, 'a');
-  const older = await site.take();
-  type(input, 'ab');
-  expect([await older.dropped, text()]).toEqual([true, 'pending']);
-  await site.answer('/search?q=ab', ['<b>', 'two']);
-  await expect.poll(text).toBe('<b>, two');
+    type(input, 'a');
+    const older = await site.take();
+    type(input, 'ab');
+    expect([await older.dropped, text()]).toEqual([true, 'pending']);
+    await site.answer('/search?q=ab', ['<b>', 'two']);
+    await expect.poll(text).toBe('<b>, two');
 
-  type(input, 'abc');
-  const last = await site.take();
-  remove();
-  expect(await last.dropped).toBe(true);
-});
+    type(input, 'down');
+    await site.answer('/search?q=down', {}, 500);
+    await expect.poll(text).toBe('rejected');
+
+    type(input, 'abc');
+    const last = await site.take();
+    remove();
+    expect(await last.dropped).toBe(true);
+  },
+);

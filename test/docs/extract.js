@@ -15,18 +15,14 @@ const compilers = {
   svelte: (code) => compileSvelte(code, {}).js.code,
 };
 
-const everyImport = `
-import { OnePromiseAbortError, onePromise, RequestManager, wrap, wrapTask } from 'one-promise-wins';
-import type { OnePromiseNext, OnePromiseNextContext, OnePromiseNextGetter, OnePromiseOptions, Task } from 'one-promise-wins';
-import { useAbortableEffect, useTask } from 'one-promise-wins/react';
-import { taskStore } from 'one-promise-wins/store';
-import type { TaskActions, TaskState, TaskStore } from 'one-promise-wins/store';
-import { abortable, cache, debounce, perKey, retry, serial, sleep, throttled, timeout } from 'one-promise-wins/tasks';
-import type { AsyncTask, CachedTask, CacheOptions, DebouncedTask, DebounceOptions, NextFor, PerKeyOptions, RetryOptions, SerialOptions } from 'one-promise-wins/tasks';
-`;
+/** What the example of a doc comment takes as given. A page must define all that it uses. */
+const given = readFileSync(join(import.meta.dirname, 'given.ts'), 'utf8');
 
 function extractPage(page) {
-  const blocks = readFileSync(page, 'utf8').matchAll(/^```(jsx?|tsx?|vue|svelte)\n(.*?)^```/gms);
+  const text = readFileSync(page, 'utf8');
+  const blocks = text.matchAll(/^```(jsx?|tsx?|vue|svelte|html)\n(.*?)^```/gms);
+  // A page may define this task once, for all of its blocks.
+  const [sharedTask = ''] = text.match(/^async function fetchRows.*?^}\n/ms) ?? [];
   for (const { 1: language, 2: code, index } of blocks) {
     const ownName = code.match(/^(?:\/\/|<!--) ([\w-]+\.\w+)/)?.[1];
     const name = ownName ?? `${basename(page)}-${index}.${language}`;
@@ -34,14 +30,14 @@ function extractPage(page) {
       write(`${name}.compiled.js`, compilers[language](code));
       write(`${name}.script.js`, code.match(/<script.*?>(.*?)<\/script>/s)[1]);
     } else {
-      write(name, code);
+      write(name, code === sharedTask ? code : code + sharedTask);
     }
   }
 }
 
 function extractComments(file) {
   for (const { 1: code, index } of readFileSync(file, 'utf8').matchAll(/@example(.*?)\*\//gs)) {
-    write(`${basename(file)}-${index}.ts`, everyImport + code.replace(/^ +\* /gm, ''));
+    write(`${basename(file)}-${index}.ts`, `${given}{${code.replace(/^ +\* /gm, '')}}`);
   }
 }
 

@@ -4,6 +4,7 @@ import { describe, expect, it, vi } from 'vitest';
 import { tick } from '../support/clock.js';
 import { renderHook, settle, waitFor } from '../support/react.js';
 import { withSite } from './site.js';
+import { fetchJson } from './snippets/fetch-json.js';
 import { useUrl } from './snippets/from-cutting.js';
 import { createRun } from './snippets/from-last-wins-hooks.js';
 import { debouncedQueue, queue, throttledQueue } from './snippets/from-last-wins.js';
@@ -15,7 +16,6 @@ import { useJson } from './snippets/from-use-abort.js';
 import { useDownload } from './snippets/from-use-abortable-effect.js';
 import { useFetch } from './snippets/from-use-fetch.js';
 import * as ycAbort from './snippets/from-yc-abort.js';
-import { getJson } from './snippets/get-json.js';
 
 const site = withSite();
 const comesTo = (hook, state) => waitFor(() => expect(hook.latest).toMatchObject(state));
@@ -62,7 +62,7 @@ it('yc-abort', async () => {
 });
 
 describe('last-wins-and-cancels-prevs', () => {
-  const fetching = (url) => (signal) => getJson({ signal }, url);
+  const fetching = (url) => (signal) => fetchJson({ signal }, url);
 
   it('runs, aborts and gives the result', async () => {
     const result = queue.result();
@@ -127,7 +127,7 @@ it('use-abort', async () => {
 
   await settle(() => first.latest.run('/b'));
   site.answer('/b', {}, 500);
-  await comesTo(first, { error: { status: 500 } });
+  await comesTo(first, { error: { message: 'HTTP 500' } });
 });
 
 it('@closeio/use-abortable-effect', async () => {

@@ -12,12 +12,20 @@ it('every snippet compiles against the built types', async () => {
   expect(stdout).toMatch(/dist\/index\.d\.ts.*snippets\/README/s);
 });
 
-it.each(['docs/recipes.md', 'docs/migrating.md'])('a test runs every block of %s', (page) => {
-  const tests = filesIn('test/docs', '.test.js').map(read).join();
-  const firstLines = [...read(page).matchAll(/^```\w+\n\W+(\S+)/gm)].map((match) => match[1]);
-  expect(firstLines.length).toBeGreaterThan(0);
-  expect(firstLines.filter((name) => !tests.includes(`'./snippets/${name}`))).toEqual([]);
-});
+it.each(['README.md', 'docs/recipes.md', 'docs/migrating.md'])(
+  'a test runs every block of %s',
+  (page) => {
+    const tests = ['test/docs', 'test/browser']
+      .flatMap((folder) => filesIn(folder, '.test.js'))
+      .map(read)
+      .join();
+    const firstLines = [...read(page).matchAll(/^```(?!sh)\w+\n\W*(\S+)/gm)].map(
+      (match) => match[1],
+    );
+    expect(firstLines.length).toBeGreaterThan(0);
+    expect(firstLines.filter((name) => !tests.includes(`/snippets/${name}`))).toEqual([]);
+  },
+);
 
 it.each(pages)('every link of %s leads to a file and a heading', (page) => {
   const toAnchor = (line) => line.replace(/^#+ |[^\w -]/g, '').replaceAll(' ', '-');
@@ -42,5 +50,6 @@ it('the README and the performance page give the true sizes', async () => {
   const stated = [...read('docs/performance.md').matchAll(/([\d,]+ B) \| +([\d,]+ B)/g)];
   expect(stated.map((match) => match.slice(1))).toEqual(rows);
   const [[mainEntry], , , [onePromise]] = rows;
-  expect(read('README.md').match(/[\d,]+ B\b/g)).toEqual([mainEntry, onePromise]);
+  const [everything] = rows.at(-1);
+  expect(read('README.md').match(/[\d,]+ B\b/g)).toEqual([mainEntry, onePromise, everything]);
 });

@@ -4,7 +4,7 @@ import { onePromise, wrapTask } from 'one-promise-wins';
 import { describe, expect, it, vi } from 'vitest';
 import { tick } from '../support/clock.js';
 import { flush, watch } from '../support/promises.js';
-import { type, withSite } from './site.js';
+import { elements, type, withSite } from './site.js';
 import { getAll } from './snippets/get-all.js';
 import { getJsonWithRetry, HttpError } from './snippets/get-json.js';
 import { loadAccount } from './snippets/load-account.js';
@@ -45,7 +45,7 @@ describe('JSON from a URL', () => {
 });
 
 it('a loading flag stays on through overlapping calls, and ends when the box is emptied', async () => {
-  const [input, spinner, output] = ['input', 'div', 'p'].map((tag) => document.createElement(tag));
+  const [input, spinner, output] = elements('input', 'div', 'p');
   const view = () => [spinner.hidden, output.textContent];
   searchBox(input, spinner, output);
   type(input, 'a');
@@ -73,6 +73,10 @@ it('tabs share one race', async () => {
   await site.answer('/orders?user=1', ['order']);
   await Promise.all([profile, orders]);
   expect([await older.dropped, show.mock.calls]).toEqual([true, [[['order']]]]);
+
+  site.answer('/users/1', {}, 500);
+  await openTab('profile', 1, show);
+  expect(show).toHaveBeenLastCalledWith('Could not load this tab');
 });
 
 it('axios sends the header, and its own abort error stays out of sight', async () => {

@@ -17,3 +17,5 @@ export function type(input, text) {
   input.value = text;
   input.dispatchEvent(new Event('input', { bubbles: true }));
 }
+
+export const elements = (...tags) => tags.map((tag) => document.createElement(tag));

@@ -89,8 +89,7 @@ describe.each([
 
   async function reportOf(html) {
     const server = await manualServer();
-    const serve = async (name, type, body) =>
-      (await server.take(`/${name}`)).response.writeHead(200, { 'content-type': type }).end(body);
+    const { serve } = server;
     const dist = join(installed, 'dist');
     for (const name of readdirSync(dist).filter((name) => name.endsWith('.js'))) {
       serve(name, 'text/javascript', readFileSync(join(dist, name)));

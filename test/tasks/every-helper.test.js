@@ -1,3 +1,4 @@
+import { setMaxListeners } from 'node:events';
 import { OnePromiseAbortError, onePromise, wrap, wrapTask } from 'one-promise-wins';
 import {
   abortable,
@@ -191,4 +192,21 @@ describe('options', () => {
   ])('"%s" must have the right type', (name, build) => {
     expect(build).toThrow(`${name} must be of type`);
   });
+});
+
+it("many helpers under one context raise Node's warning, unless its limit is lifted", async () => {
+  const warn = vi.spyOn(process, 'emitWarning').mockImplementation(() => {});
+  const sleepMany = ({ signal }) => Promise.all(Array.from({ length: 11 }, () => sleep(1, signal)));
+  onePromise()((context) => {
+    setMaxListeners(0, context.signal);
+    return sleepMany(context);
+  });
+  expect(warn).not.toHaveBeenCalled();
+  onePromise()((context) => {
+    // The default of Node 20.
+    setMaxListeners(10, context.signal);
+    return sleepMany(context);
+  });
+  expect(warn).toHaveBeenCalledOnce();
+  await tick(1);
 });

@@ -1,0 +1,39 @@
+import { readFileSync } from 'node:fs';
+import { expect, it } from 'vitest';
+import { openApp, openPage, withTab } from '../support/tab.js';
+
+const tab = withTab();
+const read = (path) => readFileSync(path, 'utf8');
+const shows = () => expect.poll(() => tab.page.textContent('p'));
+
+it('the first example works as it is pasted', async () => {
+  const server = await openApp(tab.page, '', read('test/docs/snippets/search.js'));
+  const opacity = () => tab.page.locator('p').evaluate((node) => node.style.opacity);
+  await tab.page.fill('input', 'a');
+  const older = await server.take('/search?q=a');
+  await tab.page.fill('input', 'a&b');
+  expect([await older.dropped, await opacity()]).toEqual([true, '0.5']);
+  (await server.take('/search?q=a%26b')).send('<b>new</b>');
+  await shows().toBe('<b>new</b>');
+  expect(await opacity()).toBe('1');
+
+  await tab.page.fill('input', 'down');
+  await server.answer('/search?q=down', {}, 500);
+  await shows().toBe('Error: HTTP 500');
+});
+
+it('the plain page works with the one file that it copies', async () => {
+  const scripts = { 'index.umd.js': read('dist/index.umd.js') };
+  const server = await openPage(tab.page, read('test/docs/snippets/plain.html'), scripts);
+  await tab.page.fill('input', 'a');
+  const older = await server.take('/search?q=a');
+  await tab.page.fill('input', 'b');
+  (await server.take('/search?q=b')).send('new');
+  await shows().toBe('new');
+
+  const landed = tab.page.waitForEvent('requestfinished', (request) => request.url().endsWith('a'));
+  older.send('old');
+  await landed;
+  await tab.page.evaluate(() => new Promise(requestAnimationFrame));
+  expect(await tab.page.textContent('p')).toBe('new');
+});
