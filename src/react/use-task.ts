@@ -54,6 +54,7 @@ export function useTask<Args extends unknown[], Result>(
   );
   const state = useSyncExternalStore(subscribe, get, get);
   const snapshot = snapshotArgs(args, committed._appliedArgs);
+  useLoopGuard(snapshot);
 
   // This kind runs before every other effect, a child's too, and is silent on the server.
   useInsertionEffect(() => {
@@ -83,8 +84,6 @@ export function useTask<Args extends unknown[], Result>(
   const shown = isBehind
     ? { status: args ? 'pending' : 'idle', value: args ? state.value : undefined }
     : state;
-
-  useLoopGuard(snapshot, shown.status === 'pending');
 
   return { ...(shown as TaskState<Result>), ...actions };
 }

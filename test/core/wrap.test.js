@@ -64,6 +64,14 @@ describe('a next given to wrap and wrapTask', () => {
   });
 });
 
+it('wrap makes no context, which its function would never see', async () => {
+  const construct = vi.spyOn(globalThis, 'Proxy');
+  const result = wrap(identity)('rows');
+  const contexts = construct.mock.calls.length;
+  construct.mockRestore();
+  expect([await result, contexts]).toEqual(['rows', 0]);
+});
+
 describe('wrapTask', () => {
   it('gives the context first', () => {
     const task = vi.fn(never);

@@ -40,7 +40,7 @@ describe.each([
     vi.spyOn(console, 'error').mockImplementation(() => {});
     const task = counted(answer);
     const shows = await mount(() => useTask(task, [makeArgument()]).status);
-    await shows('useTask: args change every render; try useMemo');
+    await shows('useTask: args change every render, try useMemo');
     expect(task.mock.calls.length).toBeLessThan(100);
   }
 
@@ -95,6 +95,14 @@ describe.each([
         await null;
       }
       await shows(`300 ${status}`);
+    });
+
+    it('a fake clock that stands still', async () => {
+      vi.useFakeTimers({ toFake: ['Date'] });
+      const Child = ({ count }) => `${count} ${useTask(never, [count]).status}`;
+      const { container, show } = await renderWithoutAct(null);
+      for (let count = 1; count <= 25; count++) await show(createElement(Child, { count }));
+      expect(container.textContent).toBe('25 pending');
     });
 
     it('a chain of 150 pages, each asked for by the one before', async () => {

@@ -107,6 +107,14 @@ describe('a shared cache', () => {
     expect([outcomesOf(...callers), runs.length]).toEqual([Array(2).fill({ value: 'A' }), 2]);
   });
 
+  it('makes one run for a task that changes its own arguments', async () => {
+    const nextPage = cache((_, cursor) => ++cursor.page, { share: true });
+    const cursor = { page: 1 };
+    const outcome = watch(wrapTask(nextPage)(cursor));
+    await tick();
+    expect([outcome, cursor]).toEqual([{ value: 2 }, { page: 2 }]);
+  });
+
   it("does not give a joiner the result of the first caller's changed arguments", async () => {
     const cached = cache(
       debounce((_, { city }) => `rows of ${city}`, 20),

@@ -93,6 +93,7 @@ describe('throttled', () => {
   it('takes an abort when idle, and when no call waits', () => {
     const { next, call, task } = setUp();
     next.abort();
+    expect(next.isPending).toBe(false);
     call('a');
     next.abort();
     expect([task.runs[0].signal.aborted, next.isPending]).toEqual([true, false]);
