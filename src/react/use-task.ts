@@ -4,7 +4,7 @@ import type { Snapshot } from '../arguments/snapshot.js';
 import type { Uninferred } from '../core/types.js';
 import type { OnePromiseNext, Task } from '../index.js';
 import { taskStore } from '../store.js';
-import type { TaskActions, TaskState } from '../store/types.js';
+import type { TaskActions, TaskState } from '../store.js';
 import { snapshotArgs } from './args-snapshot.js';
 import type { ArgsOf, GivenArgs, ResultOf, TypedArgs } from './types.js';
 import { useLoopGuard } from './use-loop-guard.js';
