@@ -9,7 +9,7 @@ const read = (path) => readFileSync(path, 'utf8');
 it('every snippet compiles against the built types', async () => {
   const tsc = 'node_modules/typescript/bin/tsc';
   const { stdout } = await run('.', 'node', tsc, '-p', 'test/docs', '--listFiles');
-  expect(stdout).toMatch(/dist\/index\.d\.ts.*snippets\/README/s);
+  expect(stdout).toMatch(/dist\/index\.d\.ts.*snippets\/search\.js/s);
 });
 
 it.each(['README.md', 'docs/recipes.md', 'docs/migrating.md'])(
