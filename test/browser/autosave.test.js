@@ -6,7 +6,6 @@ let server, warnings;
 
 const edit = (text) => tab.page.fill('textarea', text);
 const pass = (ms) => tab.page.clock.runFor(ms);
-const shows = (text) => expect.poll(() => tab.page.textContent('p')).toBe(text);
 
 /** Takes the next write, and checks its text. */
 async function takeWrite(text) {
@@ -45,9 +44,9 @@ it('sends one write at a time, skips what is outdated, and lets a saved page go'
   slow.json({});
   const last = await takeWrite('v3');
   expect(await slow.dropped).toBe(false);
-  await shows('Saving');
+  await tab.shows('Saving');
   last.json({});
-  await shows('Saved');
+  await tab.shows('Saved');
   await tab.page.goto('about:blank');
   expect(warnings).toEqual([]);
 });
@@ -76,7 +75,7 @@ it('saves when the page is hidden during the wait', async () => {
   // A page that Playwright drives is never hidden, so only the event is made up.
   await tab.page.evaluate(() => document.dispatchEvent(new Event('visibilitychange')));
   (await takeWrite('last words')).json({});
-  await shows('Saved');
+  await tab.shows('Saved');
 });
 
 it.each([19_990, 100_000])('saves a text of %d characters of three bytes', async (length) => {
@@ -84,5 +83,5 @@ it.each([19_990, 100_000])('saves a text of %d characters of three bytes', async
   await edit(text);
   await pass(1000);
   (await takeWrite(text)).json({});
-  await shows('Saved');
+  await tab.shows('Saved');
 });

@@ -3,7 +3,6 @@ import { beforeEach, describe, expect, it } from 'vitest';
 import { openApp, withTab } from '../support/tab.js';
 
 const tab = withTab();
-const shows = (text) => expect.poll(() => tab.page.textContent('p')).toBe(text);
 const click = (name) => tab.page.getByRole('button', { name }).click();
 
 describe("on React's production build, useTask", () => {
@@ -15,7 +14,7 @@ describe("on React's production build, useTask", () => {
       readFileSync('test/browser/react-app.js', 'utf8'),
     );
     await server.answer('/rows?page=1', 'first');
-    await shows('fulfilled first');
+    await tab.shows('fulfilled first');
   });
 
   it('loads an inline URL once, and keeps its page through hiding and showing', async () => {
@@ -25,18 +24,18 @@ describe("on React's production build, useTask", () => {
     expect(await cutShort.dropped).toBe(true);
     await click('Toggle');
     await server.answer('/rows?page=3', 'third');
-    await shows('fulfilled third');
+    await tab.shows('fulfilled third');
 
     await click('Toggle');
     await click('Toggle');
-    await shows('fulfilled third');
+    await tab.shows('fulfilled third');
     expect(server.urls.filter((url) => url.startsWith('/rows'))).toHaveLength(3);
   });
 
   it('keeps the page when a run in a transition fails', async () => {
     await click('Page 3');
     await server.answer('/rows?page=3', {}, 500);
-    await shows('rejected first');
+    await tab.shows('rejected first');
   });
 
   it('ends an endless loop with an error, and does not freeze the tab', async () => {

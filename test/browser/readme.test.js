@@ -4,7 +4,6 @@ import { openApp, openPage, withTab } from '../support/tab.js';
 
 const tab = withTab();
 const read = (path) => readFileSync(path, 'utf8');
-const shows = () => expect.poll(() => tab.page.textContent('p'));
 
 it('the first example works as it is pasted', async () => {
   const server = await openApp(tab.page, '', read('test/docs/snippets/search.js'));
@@ -14,12 +13,12 @@ it('the first example works as it is pasted', async () => {
   await tab.page.fill('input', 'a&b');
   expect([await older.dropped, await opacity()]).toEqual([true, '0.5']);
   (await server.take('/search?q=a%26b')).send('<b>new</b>');
-  await shows().toBe('<b>new</b>');
+  await tab.shows('<b>new</b>');
   expect(await opacity()).toBe('1');
 
   await tab.page.fill('input', 'down');
   await server.answer('/search?q=down', {}, 500);
-  await shows().toBe('Error: HTTP 500');
+  await tab.shows('Error: HTTP 500');
 });
 
 it('the plain page works with the one file that it copies', async () => {
@@ -29,7 +28,7 @@ it('the plain page works with the one file that it copies', async () => {
   const older = await server.take('/search?q=a');
   await tab.page.fill('input', 'b');
   (await server.take('/search?q=b')).send('new');
-  await shows().toBe('new');
+  await tab.shows('new');
 
   const landed = tab.page.waitForEvent('requestfinished', (request) => request.url().endsWith('a'));
   older.send('old');
