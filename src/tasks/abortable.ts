@@ -1,8 +1,8 @@
 import type { Task } from '../index.js';
-import { checkType } from './checks.js';
-import { lenientSignalOf } from './signals.js';
-import type { AsyncTask } from './types.js';
-import { unlessAborted } from './unless-aborted.js';
+import { checkType } from './shared/checks.js';
+import { lenientSignalOf } from './shared/signals.js';
+import type { AsyncTask } from './shared/types.js';
+import { unlessAborted } from './shared/unless-aborted.js';
 
 /**
  * Makes a task reject with the abort reason as soon as its call is superseded. It is for work that

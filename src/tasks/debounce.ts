@@ -1,8 +1,8 @@
 import type { Task } from '../index.js';
-import { checkTimer, checkType } from './checks.js';
-import { reasonOf, signalOf } from './signals.js';
-import { startStopwatch } from './stopwatch.js';
-import type { AsyncTask } from './types.js';
+import { checkTimer, checkType } from './shared/checks.js';
+import { reasonOf, signalOf } from './shared/signals.js';
+import { startStopwatch } from './shared/stopwatch.js';
+import type { AsyncTask } from './shared/types.js';
 
 /**
  * The options of `debounce`.

@@ -1,7 +1,7 @@
 import { onePromise } from '../index.js';
 import type { OnePromiseNext } from '../index.js';
-import { checkType } from './checks.js';
-import { withControls } from './with-controls.js';
+import { checkType } from './shared/checks.js';
+import { withControls } from './shared/with-controls.js';
 
 /**
  * The options of `perKey`.

@@ -1,9 +1,9 @@
 import type { Task } from '../index.js';
-import { checkAmount, checkTimer, checkType } from './checks.js';
-import { lenientSignalOf } from './signals.js';
+import { checkAmount, checkTimer, checkType } from './shared/checks.js';
+import { lenientSignalOf } from './shared/signals.js';
 import { sleep } from './sleep.js';
-import type { AsyncTask } from './types.js';
-import { unlessAborted } from './unless-aborted.js';
+import type { AsyncTask } from './shared/types.js';
+import { unlessAborted } from './shared/unless-aborted.js';
 
 /**
  * The options of `retry`.

@@ -1,9 +1,9 @@
 import type { Uninferred } from '../core/types.js';
 import type { Task } from '../index.js';
-import { checkType } from './checks.js';
-import { calmSignal, reasonOf, signalOf } from './signals.js';
-import type { AsyncTask } from './types.js';
-import { unlessAborted } from './unless-aborted.js';
+import { checkType } from './shared/checks.js';
+import { calmSignal, reasonOf, signalOf } from './shared/signals.js';
+import type { AsyncTask } from './shared/types.js';
+import { unlessAborted } from './shared/unless-aborted.js';
 
 /**
  * The options of `serial`.

@@ -1,6 +1,6 @@
-import { checkTimer } from './checks.js';
-import { calmSignal } from './signals.js';
-import { unlessAborted } from './unless-aborted.js';
+import { checkTimer } from './shared/checks.js';
+import { calmSignal } from './shared/signals.js';
+import { unlessAborted } from './shared/unless-aborted.js';
 
 /**
  * Resolves after `ms`, or rejects with the signal's reason as soon as it aborts.

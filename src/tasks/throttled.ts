@@ -1,8 +1,8 @@
 import { OnePromiseAbortError, onePromise } from '../index.js';
 import type { OnePromiseNext, OnePromiseNextContext, OnePromiseOptions } from '../index.js';
-import { checkTimer } from './checks.js';
-import { startStopwatch } from './stopwatch.js';
-import { withControls } from './with-controls.js';
+import { checkTimer } from './shared/checks.js';
+import { startStopwatch } from './shared/stopwatch.js';
+import { withControls } from './shared/with-controls.js';
 
 /** A call that waits for its turn. */
 interface WaitingCall {

@@ -1,9 +1,9 @@
 import type { Task } from '../index.js';
-import { checkTimer, checkType } from './checks.js';
-import { linkedSignal } from './linked-signal.js';
-import { lenientSignalOf } from './signals.js';
-import type { AsyncTask } from './types.js';
-import { unlessAborted } from './unless-aborted.js';
+import { checkTimer, checkType } from './shared/checks.js';
+import { linkedSignal } from './shared/linked-signal.js';
+import { lenientSignalOf } from './shared/signals.js';
+import type { AsyncTask } from './shared/types.js';
+import { unlessAborted } from './shared/unless-aborted.js';
 
 /**
  * Gives each run of a task `ms` to settle. After that it aborts the run's signal and rejects with

@@ -1,4 +1,4 @@
-import type { OnePromiseNextContext } from '../index.js';
+import type { OnePromiseNextContext } from '../../index.js';
 
 /** Gives the context's signal, or explains what a caller who passed no context should do. */
 export const signalOf = (context: OnePromiseNextContext | undefined): AbortSignal => {

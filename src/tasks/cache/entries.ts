@@ -1,4 +1,4 @@
-import { startStopwatch } from './stopwatch.js';
+import { startStopwatch } from '../shared/stopwatch.js';
 
 interface Entry<Result> {
   _result: Result;

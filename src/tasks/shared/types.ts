@@ -1,4 +1,4 @@
-import type { OnePromiseNextContext } from '../index.js';
+import type { OnePromiseNextContext } from '../../index.js';
 
 /**
  * What a helper returns: a task that always gives a promise.

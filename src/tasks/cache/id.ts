@@ -1,5 +1,5 @@
-import { takeSnapshot } from '../arguments/snapshot.js';
-import type { Snapshot } from '../arguments/snapshot.js';
+import { takeSnapshot } from '../../arguments/snapshot.js';
+import type { Snapshot } from '../../arguments/snapshot.js';
 
 /**
  * Writes a value as text that no different value shares, or throws if it cannot.

@@ -1,14 +1,14 @@
-import type { Uninferred } from '../core/types.js';
-import type { OnePromiseNextContext, Task } from '../index.js';
-import { findEntry, storeEntry } from './cache-entries.js';
-import type { Entries } from './cache-entries.js';
-import { toId } from './cache-id.js';
-import { addClaim, withdrawClaims } from './cache-loads.js';
-import type { Load, Loads } from './cache-loads.js';
-import { checkAmount, checkType } from './checks.js';
+import type { Uninferred } from '../../core/types.js';
+import type { OnePromiseNextContext, Task } from '../../index.js';
+import { findEntry, storeEntry } from './entries.js';
+import type { Entries } from './entries.js';
+import { toId } from './id.js';
+import { addClaim, withdrawClaims } from './loads.js';
+import type { Load, Loads } from './loads.js';
+import { checkAmount, checkType } from '../shared/checks.js';
 import { joinRun } from './shared-run.js';
-import { signalOf } from './signals.js';
-import type { AsyncTask } from './types.js';
+import { signalOf } from '../shared/signals.js';
+import type { AsyncTask } from '../shared/types.js';
 
 /**
  * The options of `cache`.

@@ -1,4 +1,4 @@
-import type { OnePromiseNext } from '../index.js';
+import type { OnePromiseNext } from '../../index.js';
 
 type Controls = Pick<OnePromiseNext, 'isPending' | 'abort'>;
 

@@ -1,5 +1,5 @@
-import type { OnePromiseNextContext } from '../index.js';
-import { unlessAborted } from './unless-aborted.js';
+import type { OnePromiseNextContext } from '../../index.js';
+import { unlessAborted } from '../shared/unless-aborted.js';
 
 /** One run that several calls wait for. */
 export interface SharedRun<Result> {
