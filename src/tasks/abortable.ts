@@ -1,6 +1,6 @@
 import type { Task } from '../index.js';
 import { checkType } from './shared/checks.js';
-import { lenientSignalOf } from './shared/signals.js';
+import { signalOf } from './shared/signals.js';
 import type { AsyncTask } from './shared/types.js';
 import { unlessAborted } from './shared/unless-aborted.js';
 
@@ -17,6 +17,6 @@ export const abortable = <Args extends unknown[], Result, This = unknown>(
   checkType('abortable: task', task, 'function');
 
   return async function (context, ...args) {
-    return unlessAborted(lenientSignalOf(context), () => task.call(this, context, ...args));
+    return unlessAborted(signalOf(context), () => task.call(this, context, ...args));
   };
 };

@@ -48,12 +48,13 @@ export const perKey = <Key = unknown>(options: PerKeyOptions<Key> = {}): NextFor
   /** The races of the keys that are pending, or were a moment ago. */
   const races = new Map<Key, OnePromiseNext>();
 
-  const raceOf = (key: Key): OnePromiseNext =>
-    races.get(key) ||
+  const isKeyPending = (key: Key): boolean => !!races.get(key)?.isPending;
+
+  const startRace = (key: Key): OnePromiseNext =>
     onePromise({
       onChangeIsPending(isPending) {
         // This comes a microtask after the change, so the key may be busy again.
-        if (!raceOf(key).isPending) races.delete(key);
+        if (!isKeyPending(key)) races.delete(key);
         onChangeIsPending(isPending, key);
       },
     });
@@ -62,12 +63,12 @@ export const perKey = <Key = unknown>(options: PerKeyOptions<Key> = {}): NextFor
   const nextFor = (key: Key): OnePromiseNext =>
     withControls(
       (...args: Parameters<OnePromiseNext>) => {
-        const race = raceOf(key);
+        const race = races.get(key) || startRace(key);
         races.set(key, race);
         return race(...args);
       },
-      () => raceOf(key).isPending,
-      () => raceOf(key).abort(),
+      () => isKeyPending(key),
+      () => races.get(key)?.abort(),
     ) as OnePromiseNext;
 
   const isAnyPending = (): boolean => {

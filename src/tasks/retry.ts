@@ -1,6 +1,6 @@
 import type { Task } from '../index.js';
 import { checkAmount, checkTimer, checkType } from './shared/checks.js';
-import { lenientSignalOf } from './shared/signals.js';
+import { signalOf } from './shared/signals.js';
 import { sleep } from './sleep.js';
 import type { AsyncTask } from './shared/types.js';
 import { unlessAborted } from './shared/unless-aborted.js';
@@ -20,6 +20,15 @@ export interface RetryOptions {
   when?: ((error: unknown, attempt: number) => boolean | PromiseLike<boolean>) | undefined;
 }
 
+/** A bad delay ends the call, but must not hide the failure that it was for. */
+const checkDelay = (ms: number, cause: unknown): void => {
+  try {
+    checkTimer('retry: delay', ms);
+  } catch (error) {
+    throw Object.assign(error as Error, { cause });
+  }
+};
+
 /**
  * Runs a task again after a failure, and ends with the last error. An abort ends it at once.
  *
@@ -38,7 +47,7 @@ export const retry = <Args extends unknown[], Result, This = unknown>(
   checkType('retry: when', when, 'function');
 
   return async function (context, ...args) {
-    const signal = lenientSignalOf(context);
+    const signal = signalOf(context);
     for (let attempt = 1; ; attempt++) {
       try {
         return await unlessAborted(signal, () => task.call(this, context, ...args));
@@ -46,7 +55,7 @@ export const retry = <Args extends unknown[], Result, This = unknown>(
         if (signal.aborted || attempt > retries) throw error;
         if (!(await unlessAborted(signal, () => when(error, attempt)))) throw error;
         const ms = typeof delay === 'function' ? delay(attempt, error) : delay;
-        checkTimer('retry: delay', ms);
+        checkDelay(ms, error);
         await sleep(ms, signal);
       }
     }

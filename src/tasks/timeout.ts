@@ -1,7 +1,7 @@
 import type { Task } from '../index.js';
 import { checkTimer, checkType } from './shared/checks.js';
 import { linkedSignal } from './shared/linked-signal.js';
-import { lenientSignalOf } from './shared/signals.js';
+import { signalOf } from './shared/signals.js';
 import type { AsyncTask } from './shared/types.js';
 import { unlessAborted } from './shared/unless-aborted.js';
 
@@ -22,7 +22,7 @@ export const timeout = <Args extends unknown[], Result, This = unknown>(
 
   return async function (context, ...args) {
     const controller = new AbortController();
-    const signal = linkedSignal(controller, lenientSignalOf(context));
+    const signal = linkedSignal(controller, signalOf(context));
     let timer: ReturnType<typeof setTimeout> | undefined;
     /** Kept here too, because the signals of older polyfills drop their reason. */
     let timeoutError: Error | undefined;

@@ -84,16 +84,22 @@ describe.each(Object.entries(helpers))('%s', (name, helper) => {
     expect(outcome).toEqual({ value: 'rows' });
   });
 
-  it.each(['text', undefined, null, 7, { query: 'text' }, new Event('input')])(
-    'names wrapTask when it is called with %o in place of a context',
-    async (first) => {
-      const task = vi.fn();
-      const error = new TypeError('A task takes the context first, so use wrapTask');
-      await expect(helper(task)(first)).rejects.toEqual(error);
-      await expect(wrap(helper(task))(first)).rejects.toEqual(error);
-      expect(task).not.toHaveBeenCalled();
-    },
-  );
+  it.each([
+    'text',
+    undefined,
+    null,
+    7,
+    { query: 'text' },
+    { signal: undefined, query: 'text' },
+    [],
+    new Event('input'),
+  ])('names wrapTask when it is called with %o in place of a context', async (first) => {
+    const task = vi.fn();
+    const error = new TypeError('A task takes the context first, so use wrapTask');
+    await expect(helper(task)(first)).rejects.toEqual(error);
+    await expect(wrap(helper(task))(first)).rejects.toEqual(error);
+    expect(task).not.toHaveBeenCalled();
+  });
 
   it('refuses a task that is no function', () => {
     expect(() => helper(never())).toThrow(
@@ -120,9 +126,12 @@ it.each(allBut('serial'))(
   },
 );
 
-it.each(['abortable', 'retry', 'timeout'])('%s takes an empty context', async (name) => {
-  const run = helpers[name](() => 'rows');
-  expect([await run({}), await run({ signal: undefined })]).toEqual(['rows', 'rows']);
+it.each(Object.keys(helpers))('%s takes an empty context', async (name) => {
+  const results = [{}, { signal: undefined }].map((context) =>
+    helpers[name](() => 'rows')(context),
+  );
+  await tick(10);
+  expect(await Promise.all(results)).toEqual(['rows', 'rows']);
 });
 
 it.each(allBut('cache'))(

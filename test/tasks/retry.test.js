@@ -83,6 +83,7 @@ describe('retry', () => {
     const { outcome } = start({ delay: () => ms });
     await tick();
     expect(outcome.error.message).toMatch(/^retry: delay/);
+    expect(outcome.error.cause).toBe('error 1');
   });
 
   it('ends at once when aborted during the delay', async () => {

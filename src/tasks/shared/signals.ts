@@ -1,20 +1,19 @@
 import type { OnePromiseNextContext } from '../../index.js';
 
-/** Gives the context's signal, or explains what a caller who passed no context should do. */
-export const signalOf = (context: OnePromiseNextContext | undefined): AbortSignal => {
-  const signal = context?.signal;
-  if (!signal) throw new TypeError('A task takes the context first, so use wrapTask');
-  return signal;
-};
-
 /** Makes a signal that never aborts. */
 export const calmSignal = (): AbortSignal => new AbortController().signal;
 
-/** Like `signalOf`, but takes `{}` and `{ signal: undefined }` as a context that never aborts. */
-export const lenientSignalOf = (context: OnePromiseNextContext | undefined): AbortSignal =>
-  context?.constructor === Object && Object.keys(context).every((name) => name === 'signal')
-    ? context.signal || calmSignal()
-    : signalOf(context);
+/**
+ * Gives the context's signal. `{}` and `{ signal: undefined }` are contexts that never abort.
+ * Anything else without a signal is most likely the caller's first argument.
+ */
+export const signalOf = (context: OnePromiseNextContext | undefined): AbortSignal => {
+  if (context?.signal) return context.signal;
+  const isEmpty =
+    context?.constructor === Object && Object.keys(context).every((name) => name === 'signal');
+  if (!isEmpty) throw new TypeError('A task takes the context first, so use wrapTask');
+  return calmSignal();
+};
 
 /** Why a signal aborted. The signals of older polyfills do not say. */
 export const reasonOf = ({
