@@ -23,8 +23,11 @@ export const taskStore = <Args extends unknown[], Result>(
   let state: State = Object.freeze({ status: 'idle', value: undefined });
   /** The arguments of the newest run since the start or a reset. */
   let newestArgs: Args | undefined;
-  /** The runs that are neither settled nor superseded. Under `throttled`, one more can wait. */
-  const liveRuns = new Set<object>();
+  /**
+   * The runs that are neither settled nor superseded, each known by its own list of arguments.
+   * Under `throttled`, one more can wait.
+   */
+  const liveRuns = new Set<Args>();
   const subscribers: Subscribers<State> = new Set();
 
   const setState = (status: Status, value: Result | undefined, error?: unknown): void => {
@@ -46,14 +49,17 @@ export const taskStore = <Args extends unknown[], Result>(
   };
 
   const run = (...args: Args): Promise<Result | null> => {
-    const runId = {};
     const end: typeof setState = (status, value, error) => {
-      if (liveRuns.delete(runId)) setState(liveRuns.size ? 'pending' : status, value, error);
+      if (liveRuns.delete(args)) {
+        // The newest run has the last word, even if an older one is still under way.
+        if (args === newestArgs) liveRuns.clear();
+        setState(liveRuns.size ? 'pending' : status, value, error);
+      }
       deliver(subscribers);
     };
 
     newestArgs = args;
-    liveRuns.add(runId);
+    liveRuns.add(args);
     setState('pending', state.value);
     const promise = next(
       (context) => {

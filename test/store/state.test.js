@@ -232,4 +232,33 @@ describe('with a throttled next', () => {
     await flush();
     expect(get()).toStrictEqual({ status: 'aborted', value: 'rows' });
   });
+
+  it.each(['fulfil', 'fail'])(
+    'stays aborted when another store took the place of its waiting run (then %s)',
+    async (settle) => {
+      const next = throttled(100);
+      const [first, second] = [manualStore(next), manualStore(next)];
+      first.run('old');
+      first.run('new');
+      second.run();
+      await flush();
+      expect(first.get().status).toBe('aborted');
+      await first[settle](0, 'old answer');
+      await tick(100);
+      await second.fulfil(0, 'rows');
+      expect(first.get()).toStrictEqual({ status: 'aborted', value: undefined });
+      expect(second.get()).toStrictEqual({ status: 'fulfilled', value: 'rows' });
+    },
+  );
+
+  it('ends with a run that answers before the one that it replaced has rejected', async () => {
+    const { get, run } = taskStore((_context, value) => value, throttled(100));
+    run('first');
+    run('replaced');
+    // The turn has come, but the timer is late.
+    vi.setSystemTime(Date.now() + 100);
+    run('last');
+    await flush();
+    expect(get()).toStrictEqual({ status: 'fulfilled', value: 'last' });
+  });
 });
