@@ -1,21 +1,46 @@
 const constructorNameOf = (value: object): unknown => Object(value.constructor).name;
 
+/** Adds the name and value of each enumerable field. MobX and Solid keep their books in the others. */
+const withFields = (
+  value: object,
+  content: unknown[],
+  names: string[] = Object.keys(value).sort(),
+): unknown[] => {
+  for (const name of names) content.push(name, (value as never)[name]);
+  for (const name of Object.getOwnPropertySymbols(value)) {
+    if ({}.propertyIsEnumerable.call(value, name)) content.push(name, (value as never)[name]);
+  }
+  return content;
+};
+
+/** No field has a number as its name, so this sets a kind apart from a plain object's fields. */
+const KIND = 0;
+
 /**
- * Lists what an object holds besides its fields, or gives nothing if that cannot be known. It goes
- * by names, because `instanceof` fails between realms and fake clocks change a date's prototype.
+ * Lists what an object holds, or gives nothing if that cannot be known. It goes by names, because
+ * `instanceof` fails between realms and fake clocks change a date's prototype.
  */
 export const contentOf = (value: object): unknown[] | undefined => {
   const prototype: object | null = Object.getPrototypeOf(value);
   const isPlain =
     !prototype || (!Object.getPrototypeOf(prototype) && constructorNameOf(prototype) === 'Object');
-  if (isPlain) return [];
+  if (isPlain) return withFields(value, []);
 
-  const kind = {}.toString.call(value).slice(8, -1);
+  const tag = {}.toString.call(value).slice(8, -1);
   // An object of a class of your own has that class in its content, where it counts by identity.
-  const label = constructorNameOf(value) === kind ? kind : value.constructor;
+  const kind = constructorNameOf(value) === tag ? tag : value.constructor;
 
-  if (kind === 'Array') return [label, (value as unknown[]).length];
-  if (kind === 'Date') return [label, +value];
-  if (label === 'URL' || label === 'URLSearchParams') return [label, `${value}`];
-  if (label === 'Set' || label === 'Map') return [label, ...(value as Set<unknown>)];
+  if (tag === 'Array') {
+    // Its indexes are in order already, and sorting them is slow.
+    return withFields(value, [KIND, kind, (value as unknown[]).length], Object.keys(value));
+  }
+  if (tag === 'Date') return withFields(value, [KIND, kind, +value]);
+  if (kind === 'Set' || kind === 'Map') {
+    return withFields(value, [KIND, kind, [...(value as Set<unknown>)]]);
+  }
+  for (const name of ['URL', 'URLSearchParams'] as const) {
+    if (kind === name) return withFields(value, [KIND, kind, `${value}`]);
+    // React Native's have no tag, and their fields are only their inner workings.
+    if (kind && kind === globalThis[name]) return [KIND, name, `${value}`];
+  }
 };

@@ -1,42 +1,45 @@
-import { useState } from 'react';
-import { isSame } from '../arguments/is-same.js';
-import type { Snapshot } from '../arguments/snapshot.js';
+import { useEffect, useInsertionEffect, useState } from 'react';
+import type { TaskState } from '../store.js';
+import { isSameArg } from './args-snapshot.js';
+import type { Snapshot } from './args-snapshot.js';
 
+/** What the commits so far have shown. Only effects write here. */
 interface Seen {
-  _snapshot: Snapshot;
-  _changes: number;
-  _clockReads?: number;
+  _state?: TaskState<unknown>;
+  _args: Snapshot[];
+  /** If the last change of state was an answer: for each argument, whether it was new then. */
+  _newWithAnswer: boolean[];
+  _strikes: number;
 }
 
-/** Each time the arguments have changed this often, they are tested. */
-const SUSPECT_AFTER = 20;
-/** The test has ten passes, because the component's own updates can change them for a few. */
-const GIVE_UP_AFTER = 30;
-/** Enough to see the clock tick, and a way out if it is a fake one. */
-const MAX_CLOCK_READS = 100_000;
+const MAX_STRIKES = 10;
 
 /**
- * Throws if the arguments differ in every render. Counting runs cannot tell that from fast typing or
- * a chain of pages, so the count only starts a test: React repeats the render, with the same
- * props and state, and arguments that change for a good reason then come out the same.
+ * Throws if an argument is new in every render. Counting runs cannot tell that from typing or a
+ * drag. But when an answer is rendered with a new argument, its run changes the state, and that is
+ * rendered before any input can come. If the same argument is new again then, it is a strike. An
+ * answer that is rendered with unchanged arguments clears the strikes.
  */
-export const useLoopGuard = (snapshot: Snapshot): void => {
-  const [seen, renderAgain] = useState<Seen>({ _snapshot: snapshot, _changes: 0 });
+export const useLoopGuard = (state: TaskState<unknown>, args: Snapshot[] = []): void => {
+  const [seen] = useState<Seen>({ _args: [], _newWithAnswer: [], _strikes: 0 });
 
-  if (!isSame(snapshot, seen._snapshot)) seen._changes++;
-  else if (seen._changes > SUSPECT_AFTER) seen._changes = 0;
-  seen._snapshot = snapshot;
+  // This kind sees every commit. Preact runs the other kind once a frame, with input in between.
+  useInsertionEffect(() => {
+    if (state !== seen._state) {
+      const isAnswer = state.status !== 'pending';
+      const areNew = args.map((argument, index) => !isSameArg(argument, seen._args[index]));
+      if (areNew.some((isNew, index) => isNew && seen._newWithAnswer[index])) seen._strikes++;
+      if (isAnswer && !areNew.includes(true)) seen._strikes = 0;
+      seen._newWithAnswer = isAnswer ? areNew : [];
+    }
+    seen._state = state;
+    seen._args = args;
+  });
 
-  if (seen._changes > SUSPECT_AFTER) {
-    // `Date.now()` as an argument differs only in the next millisecond, so wait for that.
-    // The count is a field because Rollup drops a loop that changes nothing outside it.
-    const start = Date.now();
-    seen._clockReads = 0;
-    while (Date.now() === start && seen._clockReads < MAX_CLOCK_READS) seen._clockReads++;
-
-    if (seen._changes > GIVE_UP_AFTER) {
+  // Not from the effect above: showing an error is an update, which React forbids in there.
+  useEffect(() => {
+    if (seen._strikes > MAX_STRIKES) {
       throw new Error('useTask: args change every render, try useMemo');
     }
-    renderAgain(seen);
-  }
+  });
 };

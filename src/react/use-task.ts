@@ -1,11 +1,10 @@
 import { useEffect, useInsertionEffect, useState, useSyncExternalStore } from 'react';
-import { isSame } from '../arguments/is-same.js';
-import type { Snapshot } from '../arguments/snapshot.js';
 import type { Uninferred } from '../core/types.js';
 import type { OnePromiseNext, Task } from '../index.js';
 import { taskStore } from '../store.js';
 import type { TaskActions, TaskState } from '../store.js';
-import { snapshotArgs } from './args-snapshot.js';
+import { areSameArgs, snapshotArgs } from './args-snapshot.js';
+import type { ArgsSnapshot } from './args-snapshot.js';
 import type { ArgsOf, GivenArgs, ResultOf, TypedArgs } from './types.js';
 import { useLoopGuard } from './use-loop-guard.js';
 import { useOnLeave } from './use-on-leave.js';
@@ -14,7 +13,7 @@ import { useOnLeave } from './use-on-leave.js';
 interface Committed<Args extends unknown[], Result> {
   _task?: Task<Args, Result>;
   /** The arguments that the store has been given. They lag behind while the component is hidden. */
-  _appliedArgs: Snapshot;
+  _appliedArgs?: ArgsSnapshot;
   /** The state in which hiding the component left a run that it cut short. */
   _cutShort?: TaskState<Result>;
 }
@@ -48,13 +47,13 @@ export function useTask<Args extends unknown[], Result>(
   args: Readonly<Args> | null = null,
   next?: OnePromiseNext,
 ): TaskState<Result> & TaskActions<Args, Result> {
-  const [committed] = useState<Committed<Args, Result>>({ _appliedArgs: {} });
+  const [committed] = useState<Committed<Args, Result>>({});
   const [{ get, subscribe, ...actions }] = useState(() =>
     taskStore<Args, Result>((...taskArgs) => committed._task!(...taskArgs), next),
   );
   const state = useSyncExternalStore(subscribe, get, get);
   const snapshot = snapshotArgs(args, committed._appliedArgs);
-  useLoopGuard(snapshot);
+  useLoopGuard(state, snapshot);
 
   // This kind runs before every other effect, a child's too, and is silent on the server.
   useInsertionEffect(() => {
@@ -62,7 +61,7 @@ export function useTask<Args extends unknown[], Result>(
   });
 
   useEffect(() => {
-    const areNew = !isSame(snapshot, committed._appliedArgs);
+    const areNew = !areSameArgs(snapshot, committed._appliedArgs);
     committed._appliedArgs = snapshot;
     if (areNew) {
       if (args) actions.run(...(args as Args));
@@ -80,7 +79,7 @@ export function useTask<Args extends unknown[], Result>(
 
   // When the effect above has work to do, give the state that the store is about to have.
   const isBehind =
-    !isSame(snapshot, committed._appliedArgs) || (args && state === committed._cutShort);
+    !areSameArgs(snapshot, committed._appliedArgs) || (args && state === committed._cutShort);
   const shown = isBehind
     ? { status: args ? 'pending' : 'idle', value: args ? state.value : undefined }
     : state;

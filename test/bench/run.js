@@ -4,6 +4,7 @@ import { brotliCompressSync } from 'node:zlib';
 import { bundle } from '../../.config/bundle.js';
 import { withoutSignal, withSignal } from './contenders.js';
 import { heapAfterAbandoning, heapAfterTimeouts, keyed, timeCacheHits, useKeys } from './growth.js';
+import { caches, keys, timeHits } from './keys.js';
 import { compare, timeBursts } from './measure.js';
 
 const inBursts = (contenders, calls) =>
@@ -36,6 +37,14 @@ await compare(
     '10,000': () => timeCacheHits(10_000),
   },
 );
+for (const [size, hits] of Object.entries({ small: 10_000, large: 5 })) {
+  const timed = ([name, build]) => [name, () => timeHits(build, keys[size], hits)];
+  await compare(
+    `Time per hit with a ${size} key`,
+    { unit: 'ns', rounds: 21 },
+    Object.fromEntries(Object.entries(caches).map(timed)),
+  );
+}
 await compare(
   'Heap in use, by the number of abandoned calls',
   { unit: 'kB', rounds: 3, warmUp: 0 },
@@ -46,7 +55,7 @@ await compare(
 );
 for (const [name, build] of Object.entries(keyed)) {
   for (const [what, unit] of Object.entries({ 'Time per call': 'ns', 'Heap in use': 'kB' })) {
-    const withKeys = (keys) => async () => (await useKeys(build, keys))[unit];
+    const withKeys = (count) => async () => (await useKeys(build, count))[unit];
     await compare(
       `${what} of ${name}, by the number of keys`,
       { unit, rounds: 9, warmUp: 1 },

@@ -2,6 +2,7 @@
 import { runInNewContext } from 'node:vm';
 import { useTask } from 'one-promise-wins/react';
 import { describe, expect, it, vi } from 'vitest';
+import { stubNativeUrls } from '../support/native-urls.js';
 import { manualTask, throwing } from '../support/promises.js';
 import { renderHook } from '../support/react.js';
 
@@ -36,6 +37,7 @@ describe('arguments', () => {
     [new Map([[1, [2]]]), new Map([[1, [2]]])],
     [{ ids: [1] }, runInNewContext('({ ids: [1] })')],
     [{ Point }, { Point }],
+    [Array(2).fill({ Point }), [{ Point }, { Point }]],
     [List.of(1), List.of(1)],
   ])('%o and %o are the same', async (first, second) => {
     expect(await countRuns(first, second)).toBe(1);
@@ -65,6 +67,11 @@ describe('arguments', () => {
     [List.of(1), List.of(2)],
     [new Point(), new Point()],
     [() => 1, () => 1],
+    [Symbol('s'), Symbol('s')],
+    [
+      [Point, List, Point],
+      [Point, List, List],
+    ],
   ])('%o and %o differ', async (first, second) => {
     expect(await countRuns(first, second)).toBe(2);
   });
@@ -92,6 +99,20 @@ describe('arguments', () => {
     await hook.rerender([equal, 1]);
     await hook.rerender([equal, 2]);
     expect([get.mock.calls.length, task.runs.length]).toEqual([0, 2]);
+  });
+
+  it('runs again when an argument is added or taken away', async () => {
+    const task = manualTask();
+    const hook = await renderHook((args) => useTask(task, args), [1]);
+    await hook.rerender([1, undefined]);
+    await hook.rerender([1]);
+    expect(task.runs).toHaveLength(3);
+  });
+
+  it("compares the runtime's own URL classes by content, whatever their tag or name", async () => {
+    stubNativeUrls();
+    const make = (page) => [new URL('/rows'), new URLSearchParams({ page })];
+    expect([await countRuns(make(1), make(1)), await countRuns(make(1), make(2))]).toEqual([1, 2]);
   });
 
   it('compares an argument whose getter throws by identity', async () => {

@@ -1,7 +1,16 @@
 // @vitest-environment jsdom
 import { useTask } from 'one-promise-wins/react';
-import { cache, sleep } from 'one-promise-wins/tasks';
-import { Component, createElement, Fragment, StrictMode, useEffect, useState } from 'react';
+import { cache, sleep, throttled } from 'one-promise-wins/tasks';
+import {
+  Component,
+  createElement,
+  Fragment,
+  StrictMode,
+  useEffect,
+  useLayoutEffect,
+  useState,
+  useSyncExternalStore,
+} from 'react';
 import { flushSync } from 'react-dom';
 import { describe, expect, it, vi } from 'vitest';
 import { never } from '../support/promises.js';
@@ -35,11 +44,11 @@ describe.each([
     return task;
   }
 
-  async function expectLoopToStop(answer, makeArgument) {
+  async function expectLoopToStop(answer, makeArgument, next) {
     // React prints each error that a boundary catches.
     vi.spyOn(console, 'error').mockImplementation(() => {});
     const task = counted(answer);
-    const shows = await mount(() => useTask(task, [makeArgument()]).status);
+    const shows = await mount(() => useTask(task, [makeArgument()], next).status);
     await shows('useTask: args change every render, try useMemo');
     expect(task.mock.calls.length).toBeLessThan(100);
   }
@@ -74,8 +83,58 @@ describe.each([
     });
   });
 
-  it('stops for Date.now() itself, though a repeated render is faster than the clock', async () => {
+  it('stops for a clock reading', async () => {
+    let now = Date.now();
+    vi.spyOn(Date, 'now').mockImplementation(() => now++);
     await expectLoopToStop(({ signal }) => sleep(5, signal), Date.now);
+  });
+
+  it('stops for an argument that is not new in every render, as with a slow clock', async () => {
+    let answers = 0;
+    let renders = 0;
+    const answer = ({ signal }) => sleep(0, signal).then(() => ++answers);
+    await expectLoopToStop(answer, () => (answers % 2 ? answers : `render ${renders++}`));
+  });
+
+  it('stops at the eleventh strike, also if the other arguments are steady', async () => {
+    vi.spyOn(console, 'error').mockImplementation(() => {});
+    const task = counted(({ signal }) => sleep(0, signal));
+    const shows = await mount(() => useTask(task, ['rows', () => {}]).status);
+    await shows('useTask: args change every render, try useMemo');
+    // Each strike takes two runs, and the last one's second is not made.
+    expect(task).toHaveBeenCalledTimes(21);
+  });
+
+  it('stops under a throttled race', async () => {
+    await expectLoopToStop(() => 'rows', Math.random, throttled(5));
+  });
+
+  it('follows an outside store through 70 switches, with no render of its own', async () => {
+    forbidWarnings();
+    const listeners = new Set();
+    let tab = 'A';
+    const get = () => tab;
+    function subscribe(listener) {
+      listeners.add(listener);
+      return () => listeners.delete(listener);
+    }
+    let renders = 0;
+    function Tabs() {
+      renders++;
+      const shown = useSyncExternalStore(subscribe, get);
+      return `${shown} ${useTask((_context, name) => name, [shown]).value}`;
+    }
+    const { container } = await renderWithoutAct(createElement(Wrapper, null, createElement(Tabs)));
+    const rendersPerClick = new Set();
+    for (let click = 0; click < 70; click++) {
+      tab = tab === 'A' ? 'B' : 'A';
+      renders = 0;
+      listeners.forEach((listener) => listener());
+      await rest();
+      expect(container.textContent).toBe(`${tab} ${tab}`);
+      rendersPerClick.add(renders);
+    }
+    expect(rendersPerClick.size).toBe(1);
   });
 
   describe('is not stopped by', () => {
@@ -104,6 +163,46 @@ describe.each([
       for (let count = 1; count <= 25; count++) await show(createElement(Child, { count }));
       expect(container.textContent).toBe('25 pending');
     });
+
+    it.each([
+      ['never answers', never, 'pending'],
+      ['answers', () => 'rows', 'fulfilled'],
+    ])(
+      'an effect that follows each of 40 changes with another, if the task %s',
+      async (_, task, status) => {
+        forbidWarnings();
+        function Child({ query }) {
+          const [echo, setEcho] = useState(query);
+          useEffect(() => setEcho(query), [query]);
+          return `${echo} ${useTask(task, [{ query, echo }]).status}`;
+        }
+        const { container, show } = await renderWithoutAct(null);
+        for (let query = 1; query <= 40; query++) {
+          await show(createElement(Wrapper, null, createElement(Child, { query })));
+        }
+        expect(container.textContent).toBe(`40 ${status}`);
+      },
+    );
+
+    /** Makes 40 changes, each rendered with an answer. A layout effect copies each to `echo`. */
+    async function changeWithEachAnswer(toArgs) {
+      forbidWarnings();
+      let count = 0;
+      const shows = await mount(() => {
+        const [echo, setEcho] = useState(0);
+        const seen = count;
+        useLayoutEffect(() => setEcho(seen), [seen]);
+        const task = ({ signal }) => sleep(0, signal).then(() => count < 40 && count++);
+        const { status } = useTask(task, toArgs(seen, echo));
+        return `${seen} ${status}`;
+      });
+      await shows('40 fulfilled');
+    }
+
+    it('a change that comes with each answer', () => changeWithEachAnswer((count) => [count, 0]));
+
+    it('a second argument that follows each such change', () =>
+      changeWithEachAnswer((count, echo) => [count, echo]));
 
     it('a chain of 150 pages, each asked for by the one before', async () => {
       forbidWarnings();

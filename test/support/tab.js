@@ -38,7 +38,7 @@ export async function openPage(page, html, scripts) {
 }
 
 /** Like `openPage`, for a module that is bundled for production, React and all. */
-export async function openApp(page, html, source) {
-  const code = await bundle(source, { external: [], jsx: 'automatic' });
+export async function openApp(page, html, source, alias) {
+  const code = await bundle(source, { external: [], jsx: 'automatic', alias });
   return openPage(page, `${html}<script type="module" src="app.js"></script>`, { 'app.js': code });
 }

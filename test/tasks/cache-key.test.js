@@ -3,6 +3,7 @@ import { observable } from 'mobx';
 import { cache } from 'one-promise-wins/tasks';
 import { describe, expect, it, vi } from 'vitest';
 import { manualContext } from '../support/clock.js';
+import { stubNativeUrls } from '../support/native-urls.js';
 
 const context = manualContext();
 
@@ -12,8 +13,11 @@ function counting(options) {
   return cache(() => count++, options);
 }
 
+const nest = (length, wrap, leaf) => Array.from({ length }).reduce(wrap, leaf);
+
 describe('the default key', () => {
   const symbols = [Symbol('s'), Symbol('s'), Symbol.for('s')];
+  const long = 'x'.repeat(200);
   // prettier-ignore
   const argumentLists = () => [
     [], [undefined], [undefined, undefined], [null], ['null'], ['undefined'], [''], [true], ['true'],
@@ -29,11 +33,15 @@ describe('the default key', () => {
     [new Set()], [new Set([1])], [new Set(['1'])], [new Set([1, 2])], [new Set([2, 1])],
     [new Set([[1, 2]])], [new Map()], [new Map([[1, 2]])], [new Map([[2, 1]])], [['Set']],
     [new Map([[{ a: 1 }, new Set([1])]])], [new Map([[{ a: 1 }, new Set([2])]])],
+    [Object.assign(new URL('http://a.test/'), { method: 'PUT' })], [{ 0: 'Array' }], [{ 0: 'Date' }],
+    [Object.assign(new Set(), { extra: 1 })], ['1n'], ['#0'], ['@0'], ['{0:}'], ['1:a'], ['a'],
+    [long], [long + 1], [long, long], [long, long + 1], [long + 1, long], [[long]], [{ [long]: 1 }],
+    [`${long},${long}`], [long, `${long},`], [`${long},`, long], [1, 23], [12, 3],
     ...symbols.flatMap((symbol) => [[symbol], [{ [symbol]: 1 }]]),
   ];
 
   it('gives different arguments different entries, and equal ones the same', async () => {
-    const cached = counting();
+    const cached = counting({ max: Infinity });
     const callAll = () =>
       Promise.all(argumentLists().map((args) => cached(manualContext(), ...args)));
     const distinct = [...argumentLists().keys()];
@@ -47,6 +55,47 @@ describe('the default key', () => {
     await cached(context, { a: [1], b: [1] });
     expect(await cached(context, { b: part, a: part })).toBe(0);
     expect(await cached(context, { __proto__: null, a: [1], b: [1] })).toBe(0);
+  });
+
+  it('reads a list once though 3,000 rows refer to it, and takes equal copies as the same', async () => {
+    const get = vi.fn(() => 0);
+    const makeList = () => Object.defineProperty([...Array(3000).keys()], 0, { get });
+    const rowsOver = (lists) =>
+      Array.from({ length: 3000 }, (_, id) => ({ id, list: lists[id % lists.length] }));
+    const cached = counting();
+    await cached(context, 'first');
+    await cached(context, rowsOver([makeList()]));
+    get.mockClear();
+    expect(await cached(context, rowsOver([makeList(), makeList()]))).toBe(1);
+    expect(get).toHaveBeenCalledTimes(2);
+    expect(await cached(context, rowsOver([makeList(), makeList().fill(7, 2999)]))).toBe(2);
+  });
+
+  // Written out for each reference, each would be longer than a string can be.
+  it.each([
+    ['parts that are shared a trillion ways', (leaf) => nest(40, (rest) => [rest, rest], leaf)],
+    ['a long text in every row', (leaf) => Array(3000).fill(leaf.repeat(1e6))],
+    ['a huge array of holes', (leaf) => Object.assign(Array(2 ** 32 - 1), { 7: leaf })],
+  ])('takes %s', async (_, make) => {
+    const cached = counting();
+    const ask = (leaf) => cached(context, make(leaf));
+    expect([await ask('a'), await ask('b'), await ask('a')]).toEqual([0, 1, 0]);
+  });
+
+  it("compares the runtime's own URL classes by content, whatever their tag or name", async () => {
+    stubNativeUrls();
+    const cached = counting();
+    const ask = (page) => [new URL(`page=${page}`), new URLSearchParams({ page })];
+    const results = [];
+    for (const value of [1, 2, 1].flatMap(ask)) results.push(await cached(context, value));
+    expect(results).toEqual([0, 1, 2, 3, 0, 1]);
+    await expect(cached(context, new (class extends URL {})(''))).rejects.toThrow('key(...args)');
+  });
+
+  it('refuses an instance in the same words where the runtime has no URL', async () => {
+    vi.stubGlobal('URL', undefined);
+    const heir = Object.create({ __proto__: null });
+    await expect(counting()(context, heir)).rejects.toThrow('key(...args)');
   });
 
   it('sees a change to an object that it has seen before', async () => {
@@ -84,6 +133,12 @@ describe('the default key', () => {
     const make = () => [new Set(['a']), new Map([[1, 2]])];
     await cached(context, make());
     expect(await cached(context, runInNewContext(`(${make})()`))).toBe(0);
+  });
+
+  it('reads 1,000 levels, of which the list of arguments is the first', async () => {
+    const levels = (count) => nest(count, (rest) => [rest], 1);
+    expect(await counting()(context, levels(999))).toBe(0);
+    await expect(counting()(context, levels(1000))).rejects.toThrow('key(...args)');
   });
 
   it('refuses a chain too long to read, and does not overflow the stack', async () => {

@@ -1,6 +1,6 @@
 import { wrapTask } from 'one-promise-wins';
-import { cache, debounce } from 'one-promise-wins/tasks';
-import { describe, expect, it } from 'vitest';
+import { cache, debounce, sleep } from 'one-promise-wins/tasks';
+import { describe, expect, it, vi } from 'vitest';
 import { listenersOn, manualContext, tick, withFakeClock } from '../support/clock.js';
 import { manualTask, watch } from '../support/promises.js';
 
@@ -125,5 +125,78 @@ describe('a shared cache', () => {
     filter.city = 'Riga';
     await tick(40);
     expect(outcomes).toEqual([{ value: 'rows of Riga' }, { value: 'rows of Oslo' }]);
+  });
+
+  it('never aborts a run that has settled, though its last caller leaves just then', async () => {
+    for (let microtasks = 2; microtasks < 8; microtasks++) {
+      const { ask, runs } = setUp();
+      const caller = ask('a');
+      runs[0].resolve('A');
+      for (let turn = 0; turn < microtasks; turn++) await null;
+      caller.abort();
+      await tick();
+      expect(runs[0].signal.aborted).toBe(false);
+    }
+  });
+
+  it('lets a task clear the cache as it starts', async () => {
+    const cached = cache(({ signal }) => cached.clear() ?? sleep(10, signal), { share: true });
+    const outcome = watch(wrapTask(cached)());
+    await tick(10);
+    expect(outcome).toStrictEqual({ value: undefined });
+  });
+});
+
+describe('30 callers of a shared task that takes 50 ms', () => {
+  function askAll(task) {
+    const cached = cache(task, { share: true });
+    const ask = () => watch(wrapTask(cached)([2, 1]));
+    return Array.from({ length: 30 }, ask);
+  }
+  const allAnswered = Array(30).fill({ value: '1,2' });
+
+  it('make one run if it sorts its arguments as it starts', async () => {
+    const task = vi.fn((_, ids) => ids.sort() && sleep(50).then(() => ids.join()));
+    const outcomes = askAll(task);
+    await tick(50);
+    expect([outcomes, task.mock.calls.length]).toEqual([allAnswered, 1]);
+  });
+
+  it('run side by side if it sorts them later, when that could be a change by the caller', async () => {
+    const task = vi.fn((_, ids) => sleep(50).then(() => ids.sort().join()));
+    const outcomes = askAll(task);
+    await tick(100);
+    expect([outcomes, task.mock.calls.length]).toEqual([allAnswered, 30]);
+  });
+});
+
+describe('a caller that cannot use the shared result', () => {
+  async function spoil(changeJoiner = () => {}) {
+    const view = setUp();
+    const filters = [{ city: 'Oslo' }, { city: 'Oslo' }];
+    const [, joiner] = filters.map(view.ask);
+    filters[0].city = 'Riga';
+    changeJoiner(filters[1]);
+    await view.land('rows of Riga');
+    return { ...view, joiner };
+  }
+
+  it('makes a run that is stored under the arguments that it has by then', async () => {
+    const { ask, land, joiner } = await spoil((filter) => (filter.city = 'Bern'));
+    await land('rows of Bern');
+    const later = ['Bern', 'Oslo'].map((city) => ask({ city }));
+    await tick();
+    expect(outcomesOf(joiner, ...later).map(({ value }) => value)).toEqual([
+      'rows of Bern',
+      'rows of Bern',
+      undefined,
+    ]);
+  });
+
+  it('can still leave at once, which aborts that run', async () => {
+    const { runs, joiner } = await spoil();
+    joiner.abort('gone');
+    await tick();
+    expect([joiner.outcome, runs[1].signal.reason]).toEqual([{ error: 'gone' }, 'gone']);
   });
 });

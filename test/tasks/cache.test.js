@@ -1,8 +1,9 @@
 import { wrapTask } from 'one-promise-wins';
-import { cache, debounce } from 'one-promise-wins/tasks';
+import { cache, debounce, retry, serial, timeout } from 'one-promise-wins/tasks';
 import { describe, expect, it, vi } from 'vitest';
 import { listenersOn, manualContext, tick, withFakeClock } from '../support/clock.js';
-import { manualTask, watch } from '../support/promises.js';
+import { isCollected } from '../support/memory.js';
+import { manualTask, never, watch } from '../support/promises.js';
 
 withFakeClock();
 
@@ -90,6 +91,12 @@ describe('cache', () => {
     await peek('a');
     await store('c');
     expect(await peek('b', 'c')).toEqual(['b', 'c']);
+  });
+
+  it('makes no controller of its own for a miss', async () => {
+    const context = manualContext();
+    vi.stubGlobal('AbortController', undefined);
+    expect(await cache(() => 'rows')(context)).toBe('rows');
   });
 
   it('shares entries between races, but not running work', async () => {
@@ -202,5 +209,80 @@ describe('arguments that change while their run waits', () => {
     const call = start(filter);
     filter.onDone = () => {};
     expect([await call.land('rows'), await peek({})]).toEqual(['rows', ['miss']]);
+  });
+});
+
+describe('a task that changes its own arguments before it first waits', () => {
+  it.each([
+    ['sorts them', (ids) => ids.sort()],
+    ['empties them', (ids) => ids.splice(0).sort()],
+    ['adds what is not plain data', (ids) => Object.assign(ids, { onDone() {} }).toSorted()],
+  ])('is cached if it %s', async (_, change) => {
+    for (const helpers of [(task) => task, (task) => serial(retry(timeout(task, 100)))]) {
+      const task = vi.fn(async (_, ids) => change(ids).join());
+      const load = wrapTask(cache(helpers(task)));
+      expect([await load([2, 1]), await load([2, 1])]).toEqual(['1,2', '1,2']);
+      expect(task).toHaveBeenCalledOnce();
+    }
+  });
+
+  it('is still not stored if the caller changes them afterwards', async () => {
+    const load = wrapTask(cache(async (_, ids) => (await ids.sort()).join()));
+    const ids = [2, 1];
+    const changed = load(ids);
+    ids.push(3);
+    expect([await changed, await load([2, 1])]).toEqual(['1,2,3', '1,2']);
+  });
+});
+
+describe.each([false, true])('with share %s, cache lets go of', (share) => {
+  /** A cache whose task answers with the object that was last given to `store`. */
+  function holding(options) {
+    let result;
+    const cached = cache(() => result, { share, ...options });
+    return async function store(key, value) {
+      result = value;
+      await cached(manualContext(), key);
+      result = undefined;
+    };
+  }
+
+  it.each([
+    [0, true],
+    [1, false],
+  ])('a result at once under a ttl of %d: %s', async (ttl, expected) => {
+    const store = holding({ ttl });
+    expect(await isCollected((result) => store('a', result))).toBe(expected);
+    await store('kept alive');
+  });
+
+  it.each([
+    [99, false],
+    [100, true],
+  ])('results that are %d ms old when another is stored: %s', async (ms, expected) => {
+    const store = holding({ ttl: 100, max: Infinity });
+    async function storeAndMoveOn(result) {
+      for (const key of [1, 2, 3]) await store(key, result);
+      expect(vi.getTimerCount()).toBe(0);
+      await tick(ms);
+      await store('later');
+    }
+    expect(await isCollected(storeAndMoveOn)).toBe(expected);
+    await store('kept alive');
+  });
+
+  it.each([
+    ['during', (call) => call().abort()],
+    ['before', (call) => call({ signal: AbortSignal.abort() })],
+  ])('a call that is aborted %s a run that never settles', async (_, abandon) => {
+    const cached = cache(never, { share });
+    const abandonWith = (mark) =>
+      abandon((context = manualContext()) => {
+        Object.assign(context.signal, { mark });
+        cached(context).catch(() => {});
+        return context;
+      });
+    expect(await isCollected((mark) => void abandonWith(mark))).toBe(true);
+    cached.clear();
   });
 });

@@ -1,14 +1,14 @@
 import type { Uninferred } from '../../core/types.js';
 import type { OnePromiseNextContext, Task } from '../../index.js';
+import { checkAmount, checkType } from '../shared/checks.js';
+import { signalOf } from '../shared/signals.js';
+import type { AsyncTask } from '../shared/types.js';
+import { unlessAborted } from '../shared/unless-aborted.js';
 import { findEntry, storeEntry } from './entries.js';
 import type { Entries } from './entries.js';
 import { toId } from './id.js';
-import { addClaim, withdrawClaims } from './loads.js';
+import { dismiss, enter, joinRun } from './loads.js';
 import type { Load, Loads } from './loads.js';
-import { checkAmount, checkType } from '../shared/checks.js';
-import { joinRun } from './shared-run.js';
-import { signalOf } from '../shared/signals.js';
-import type { AsyncTask } from '../shared/types.js';
 
 /**
  * The options of `cache`.
@@ -64,61 +64,79 @@ export const cache = <Args extends unknown[], Result, This = unknown>(
   checkType('cache: share', share, 'boolean');
 
   const entries: Entries<Result> = new Map();
-  const loads: Loads<Args, Result> = new Map();
-  const symbols = new Set<symbol>();
+  const loads: Loads<Result> = new Map();
+  const symbols = new Map<symbol, number>();
+  let runCount = 0;
 
   const idOf = (args: Args): string => toId(key(...args), symbols);
 
-  /** Arguments that changed before a waiting task read them give the result of another entry. */
-  const stillHasId = (args: Args, id: string): boolean => {
+  /** Arguments can change into something that has no id, which must not fail their run. */
+  const tryIdOf = (args: Args): string | undefined => {
     try {
-      return idOf(args) === id;
+      return idOf(args);
     } catch {
-      return false;
+      return undefined;
     }
   };
 
-  const cached: AsyncTask<Args, Result, This> = async function (context, ...args) {
+  const answer = async (
+    self: This,
+    context: OnePromiseNextContext,
+    args: Args,
+    mayJoin: boolean,
+  ): Promise<Result> => {
     const id = idOf(args);
     const entry = findEntry(entries, id, ttl);
     if (entry) return entry._result;
 
-    const load: Load<Args, Result> = loads.get(id) || {
-      _claims: new Set(),
-      _args: args,
-      _callers: 0,
-      _controller: new AbortController(),
+    const signal = signalOf(context);
+    const load: Load<Result> = (mayJoin && loads.get(id)) || {
+      _callers: new Set(),
+      _newestStored: 0,
     };
+    /** It stays 0 if this call joins the run of another. */
+    let runNumber = 0;
 
     const run = async (runContext: OnePromiseNextContext): Promise<Result> => {
-      const claim = addClaim(loads, id, load, signalOf(runContext));
-      try {
-        const result = await task.call(this, runContext, ...args);
-        if (load._claims.has(claim) && stillHasId(args, id)) {
-          storeEntry(entries, id, result, max);
-          withdrawClaims(load, claim);
-        }
-        return result;
-      } finally {
-        claim._withdraw();
+      runNumber = ++runCount;
+      const promise = task.call(self, runContext, ...args);
+      // Taken only now: what the task did to its arguments before it first waited is no change.
+      const idAtStart = tryIdOf(args);
+      const result = await promise;
+
+      const isWanted = loads.get(id) === load && (share || !signal.aborted);
+      if (tryIdOf(args) !== idAtStart) {
+        load._isSpoiled = true;
+      } else if (isWanted && runNumber > load._newestStored) {
+        load._newestStored = runNumber;
+        storeEntry(entries, id, result, ttl, max);
       }
+      return result;
     };
 
-    if (!share) return run(context);
-    const result = await joinRun(load, signalOf(context), run);
-    const isOurs = load._args === args || stillHasId(load._args, id);
-    return isOurs ? result : cached.call(this, context, ...args);
+    // An aborted call that shares leaves a microtask later, when its successor has had time to join.
+    // Any other leaves at once, because its run may never settle.
+    const leave = enter(loads, id, load, signal, !share);
+    const outcome = share ? unlessAborted(signal, () => joinRun(load, run)) : run(context);
+    const result = await outcome.finally(leave);
+
+    // Each call that joined a spoiled run makes its own. Joining again could form a chain.
+    return load._isSpoiled && !runNumber ? answer(self, context, args, false) : result;
+  };
+
+  const cached: AsyncTask<Args, Result, This> = function (context, ...args) {
+    return answer(this, context, args, true);
   };
 
   const clear = (...args: Args | []): void => {
     if (args.length) {
       const id = idOf(args as Args);
       entries.delete(id);
-      withdrawClaims(loads.get(id));
+      dismiss(loads, id);
     } else {
       entries.clear();
       symbols.clear();
-      loads.forEach((load) => withdrawClaims(load));
+      loads.forEach((_load, id) => dismiss(loads, id));
     }
   };
 

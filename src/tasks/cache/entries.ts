@@ -22,15 +22,21 @@ export const findEntry = <Result>(
   }
 };
 
-/** Stores a result, and drops the least recently used entry past `max`. */
+/**
+ * Stores a result, and drops the least recently used entries while they are expired or too many.
+ * That reaches each entry that has not been used for `ttl`, since all before it have expired too.
+ */
 export const storeEntry = <Result>(
   entries: Entries<Result>,
   id: string,
   result: Result,
+  ttl: number,
   max: number,
 ): void => {
   entries.delete(id);
   entries.set(id, { _result: result, _age: startStopwatch() });
-  const [oldest] = entries.keys();
-  if (entries.size > max) entries.delete(oldest!);
+  for (const [oldestId, oldest] of entries) {
+    if (entries.size <= max && oldest._age() < ttl) return;
+    entries.delete(oldestId);
+  }
 };
