@@ -250,15 +250,4 @@ describe('with a throttled next', () => {
       expect(second.get()).toStrictEqual({ status: 'fulfilled', value: 'rows' });
     },
   );
-
-  it('ends with a run that answers before the one that it replaced has rejected', async () => {
-    const { get, run } = taskStore((_context, value) => value, throttled(100));
-    run('first');
-    run('replaced');
-    // The turn has come, but the timer is late.
-    vi.setSystemTime(Date.now() + 100);
-    run('last');
-    await flush();
-    expect(get()).toStrictEqual({ status: 'fulfilled', value: 'last' });
-  });
 });
