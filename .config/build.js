@@ -13,6 +13,9 @@ const entries = Object.values(manifest.exports)
   .filter((target) => target.import)
   .map((target) => basename(target.import, '.js'));
 
+// Set while bundling, since a change to the finished file would shift its source map.
+const commonJsTwins = entries.map((entry) => `../${entry}.js=../${entry}.cjs`).join();
+
 const bundle = (entry, format, output) =>
   microbundle({
     cwd: '.',
@@ -20,18 +23,20 @@ const bundle = (entry, format, output) =>
     format,
     output,
     name: 'onePromiseWins',
-    external: `\\.\\./(${entries.join('|')})\\.js`,
+    external: `\\.\\./(${entries.join('|')})\\.c?js`,
+    alias: format === 'cjs' ? commonJsTwins : undefined,
     // The one target for which microbundle leaves classes, async functions and rest parameters alone.
     target: 'node',
     compress: true,
-    sourcemap: false,
+    // The main entry has no room for the comment that names a map.
+    sourcemap: entry !== 'index',
     generateTypes: false,
     workers: false,
     'pkg-main': false,
   });
 
-/** Points the relative imports of a file at their CommonJS twins. */
-const toCommonJs = (from, to = from) =>
+/** Points the relative imports of a declaration file at their CommonJS twins. */
+const toCommonJs = (from, to) =>
   writeFileSync(
     to,
     readFileSync(from, 'utf8').replace(/(["']\.\.?\/[\w/-]+)\.js(?=["'])/g, '$1.cjs'),
@@ -42,7 +47,6 @@ rmSync('dist', { recursive: true, force: true });
 for (const entry of entries) {
   await bundle(entry, 'es', `dist/${entry}.js`);
   await bundle(entry, 'cjs', `dist/${entry}.cjs`);
-  toCommonJs(`dist/${entry}.cjs`);
 }
 await bundle('index', 'umd', manifest.unpkg);
 
