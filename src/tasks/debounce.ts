@@ -67,18 +67,20 @@ export const debounce = <Args extends unknown[], Result, This = unknown>(
       waits.add(endWait);
     });
 
+  // Over a copy: a call that one of these tasks makes has a wait of its own.
+  const flush = (): void => [...waits].forEach((endWait) => endWait());
+
   const debounced: AsyncTask<Args, Result, This> = async function (context, ...args) {
     const signal = signalOf(context);
     const startsAtOnce = leading && sinceLastCall() >= ms;
     sinceLastCall = startStopwatch();
+    // A call that still waits has a late timer, and must not be overtaken.
+    if (startsAtOnce) flush();
 
     if (signal.aborted) throw reasonOf(signal);
     const run = async (): Promise<Result> => task.call(this, context, ...args);
     return startsAtOnce ? run() : runAfterWait(signal, run);
   };
-
-  // Over a copy: a call that one of these tasks makes has a wait of its own.
-  const flush = (): void => [...waits].forEach((endWait) => endWait());
 
   return Object.assign(debounced, { flush });
 };

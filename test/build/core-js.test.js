@@ -20,7 +20,7 @@ const program = `
     throttle(one()),
     perKey()('key')(one),
     taskStore(one).run(),
-    wrapTask(cache(debounce(retry(serial(timeout(one, 60000))), 1), { share: true }))(),
+    wrapTask(cache(debounce(serial(retry(timeout(one, 60000))), 1), { share: true }))(),
     onePromise()(async () => { throw 1; }, null, (error) => error),
   ]).then((values) => console.log(JSON.stringify([Promise === NativePromise, values, next.isPending])));`;
 

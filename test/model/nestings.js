@@ -1,6 +1,6 @@
 // Random nestings of the helpers, around a task that follows a list of plans.
 import fc from 'fast-check';
-import { abortable, cache, debounce, retry, timeout } from 'one-promise-wins/tasks';
+import { abortable, cache, debounce, retry, serial, timeout } from 'one-promise-wins/tasks';
 import { oneOf, step } from './scripts.js';
 
 export const duration = fc.integer({ min: 1, max: 200 });
@@ -26,6 +26,7 @@ const helpers = {
   abortable,
   cache,
   retry,
+  serial,
   debounce: (task, options) => debounce(task, options.ms, options),
   timeout: (task, { ms }) => timeout(task, ms),
 };
@@ -34,12 +35,12 @@ export const nest = (layers, task) =>
   layers.reduceRight((inner, layer) => helpers[layer.kind](inner, layer), task);
 
 /** A task whose runs follow the plans in turn. A run ends with its query and its own number. */
-export function plannedTask(plans) {
+export function plannedTask(plans, now = () => Date.now()) {
   const runs = [];
   function task({ signal }, query) {
     const { ms, fails, heedsSignal } = plans[runs.length % plans.length];
     const outcome = `${query} ${runs.length}`;
-    const run = { query, startedAt: Date.now() };
+    const run = { query, startedAt: now() };
     runs.push(run);
     task.signals.add(signal);
 
@@ -49,7 +50,7 @@ export function plannedTask(plans) {
         (fails ? reject : resolve)(outcome);
       }, ms);
       function onAbort() {
-        run.abortedAt = Date.now();
+        run.abortedAt = now();
         if (!heedsSignal) return;
         clearTimeout(timer);
         reject(signal.reason);

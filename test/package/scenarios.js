@@ -29,8 +29,10 @@ const mainScenarios = {
 };
 
 const laterScenarios = {
-  async nestedHelpers({ wrapTask, cache, debounce, retry, timeout }, getJson) {
-    const load = wrapTask(cache(debounce(retry(timeout(getJson, 60_000), { delay: 1 }), 1)));
+  async nestedHelpers({ wrapTask, cache, debounce, serial, retry, timeout }, getJson) {
+    const load = wrapTask(
+      cache(debounce(serial(retry(timeout(getJson, 60_000), { delay: 1 })), 1)),
+    );
     return [await Promise.all([load('/never-sent'), load('/flaky')]), await load('/flaky')];
   },
 

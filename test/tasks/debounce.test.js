@@ -149,3 +149,12 @@ describe('flush', () => {
     expect(started).toEqual(['first', 'new']);
   });
 });
+
+it('a leading call does not overtake a call of another race whose timer is late', async () => {
+  const started = [];
+  const save = debounce((_context, text) => started.push(text), 100, { leading: true });
+  ['first', 'waiting'].forEach((text) => wrapTask(save)(text));
+  vi.setSystemTime(Date.now() + 100);
+  wrapTask(save)('last');
+  expect(started).toEqual(['first', 'waiting', 'last']);
+});

@@ -1,5 +1,5 @@
 import { onePromise, wrapTask } from 'one-promise-wins';
-import { cache, debounce, retry, timeout } from 'one-promise-wins/tasks';
+import { cache, debounce, retry, serial, timeout } from 'one-promise-wins/tasks';
 import { describe, expect, it, vi } from 'vitest';
 import { tick, withFakeClock } from '../support/clock.js';
 import { manualTask, watch } from '../support/promises.js';
@@ -52,5 +52,44 @@ describe('nesting', () => {
       { value: null },
       reasons,
     ]);
+  });
+});
+
+describe('an order that the manual warns of', () => {
+  it.each([
+    ['retry outside serial', (put) => retry(serial(put)), ['old', 'new', 'old']],
+    ['but not the advised one', (put) => serial(retry(put)), ['old', 'old', 'new']],
+  ])('lands an old write last: %s', async (_, nest, sent) => {
+    const put = vi.fn().mockRejectedValueOnce('down').mockResolvedValue('saved');
+    const write = nest(put);
+    const outcomes = ['old', 'new'].map((text) => watch(wrapTask(write)(text)));
+    await tick(500);
+    expect(outcomes).toEqual(Array(2).fill({ value: 'saved' }));
+    expect(put.mock.calls.map(([, text]) => text)).toEqual(sent);
+  });
+
+  it.each([retry, (task) => timeout(task, 100)])(
+    'rejects a superseded call while its write goes on (%#)',
+    async (outer) => {
+      const [next, task] = [onePromise(), manualTask()];
+      const outcome = watch(next(outer(serial(task))));
+      next.abort();
+      await tick();
+      expect([outcome.error.name, task.runs[0].signal.aborted]).toEqual(['AbortError', false]);
+    },
+  );
+
+  it.each([
+    ['timeout outside cache', (task) => timeout(cache(task, { share: true }), 100), 1],
+    ['but not the advised one', (task) => cache(timeout(task, 100), { share: true }), 5],
+  ])('joins one hung request for good: %s', async (_, nest, runs) => {
+    const task = manualTask();
+    const load = nest(task);
+    for (let call = 0; call < 10; call++) {
+      watch(load({}));
+      await tick(60);
+    }
+    await tick(100);
+    expect(task.runs).toHaveLength(runs);
   });
 });
