@@ -60,23 +60,28 @@ const program = (load, entries, origin) => `
 it.each([
   ['Node with import', 'await import', 'node'],
   ['Node with require', 'require', 'node'],
+  ['Node 22', 'await import', 'npx --yes node@22.23.3', '22'],
+  ['Node 24', 'await import', 'npx --yes node@24.21.0', '24'],
   ['Bun', 'await import', 'npx --yes bun@1.5.0 run'],
   ['Deno', 'await import', 'npx --yes deno@2.9.6 run --allow-net=127.0.0.1 --allow-read=.'],
-])('the packed package works in %s', { timeout: 300_000 }, async (_name, load, command) => {
+])('the packed package works in %s', { timeout: 300_000 }, async (_name, load, command, major) => {
   const server = await manualServer();
   const entries = ['one-promise-wins', 'one-promise-wins/tasks', 'one-promise-wins/store'];
   copyFileSync(scenarios, join(project, 'scenarios.js'));
   writeFileSync(
     join(project, 'main.js'),
     `import { createRequire } from 'node:module';
+     import process from 'node:process';
      const require = createRequire(import.meta.url);
+     console.log(process.versions.node);
      ${program(load, entries, server.origin)}`,
   );
-  const [report] = await Promise.all([
+  const [report, { stdout }] = await Promise.all([
     answerScenarios(server),
     run(project, ...command.split(' '), 'main.js'),
   ]);
   expect(report).toEqual(fromAllEntries);
+  if (major) expect(stdout.split('.')[0]).toBe(major);
 });
 
 describe.each([
