@@ -88,3 +88,20 @@ export async function heapAfterTimeouts(runs) {
   await run(context);
   return kilobytes;
 }
+
+/** Makes calls of `timeout` whose task leaves a listener on its signal. Gives the kilobytes in use after. */
+export async function heapAfterLeavingListeners(calls, removesListener) {
+  const task = ({ signal }) => {
+    const onAbort = () => {};
+    signal.addEventListener('abort', onAbort);
+    if (removesListener) signal.removeEventListener('abort', onAbort);
+  };
+  const call = wrapTask(timeout(task, 1000));
+  for (let done = 0; done < calls; done++) {
+    await call();
+    if (done % 1000 === 0) await new Promise(setImmediate);
+  }
+  // Node lets go of a signal's parts only after an earlier collection.
+  await heapInUse();
+  return heapInUse();
+}

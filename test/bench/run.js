@@ -3,7 +3,14 @@ import { cpus } from 'node:os';
 import { brotliCompressSync } from 'node:zlib';
 import { bundle } from '../../.config/bundle.js';
 import { withoutSignal, withSignal } from './contenders.js';
-import { heapAfterAbandoning, heapAfterTimeouts, keyed, timeCacheHits, useKeys } from './growth.js';
+import {
+  heapAfterAbandoning,
+  heapAfterLeavingListeners,
+  heapAfterTimeouts,
+  keyed,
+  timeCacheHits,
+  useKeys,
+} from './growth.js';
 import { caches, keys, timeHits } from './keys.js';
 import { compare, timeBursts } from './measure.js';
 
@@ -67,6 +74,15 @@ await compare(
   'Heap in use, by the number of runs of timeout under one signal',
   { unit: 'kB', rounds: 3, warmUp: 0 },
   { '10,000': () => heapAfterTimeouts(10_000), '100,000': () => heapAfterTimeouts(100_000) },
+);
+// Last and only once, because on Node 20 this memory never comes back.
+await compare(
+  'Heap in use after 100,000 calls of timeout, by what its task does with its listener',
+  { unit: 'kB', rounds: 1, warmUp: 0 },
+  {
+    'removes it': () => heapAfterLeavingListeners(100_000, true),
+    'leaves it': () => heapAfterLeavingListeners(100_000, false),
+  },
 );
 
 console.log('\nSize of the peers (esbuild, minified, as an ES module, brotli)');
