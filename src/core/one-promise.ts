@@ -7,7 +7,7 @@ import type { Callback, OnePromiseNext, OnePromiseOptions } from './types.js';
  * @example
  * const next = onePromise({ onChangeIsPending: (isPending) => (spinner.hidden = !isPending) });
  * next(
- *   ({ signal }) => fetch(url, { signal }).then((response) => response.json()),
+ *   ({ signal }) => fetchRows({ signal }, query),
  *   (rows, isCurrent) => isCurrent && show(rows),
  *   (error, isCurrent) => isCurrent && report(error),
  * );

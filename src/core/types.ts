@@ -13,7 +13,7 @@ export interface OnePromiseOptions {
  * What a function given to `next` receives. It can be passed on, or spread, as `fetch` options.
  *
  * @example
- * const load = (context: OnePromiseNextContext) => fetch('/rows', context).then((response) => response.json());
+ * const load = (context: OnePromiseNextContext) => fetchRows(context, query);
  */
 export interface OnePromiseNextContext {
   /** Aborts if the call is superseded while it is pending. It is made on first read. */
@@ -24,8 +24,7 @@ export interface OnePromiseNextContext {
  * A function that starts the work of one call.
  *
  * @example
- * const load: OnePromiseNextGetter<string> = ({ signal }) =>
- *   fetch('/rows', { signal }).then((response) => response.text());
+ * const load: OnePromiseNextGetter<string[]> = (context) => fetchRows(context, query);
  */
 export type OnePromiseNextGetter<Value = unknown> = (
   context: OnePromiseNextContext,
@@ -35,8 +34,8 @@ export type OnePromiseNextGetter<Value = unknown> = (
  * Work that takes the context first, then its own arguments.
  *
  * @example
- * const loadName: Task<[id: number], string> = ({ signal }, id) =>
- *   fetch(`/names/${id}`, { signal }).then((response) => response.text());
+ * const countRows: Task<[query: string], number> = async (context, query) =>
+ *   (await fetchRows(context, query)).length;
  */
 export type Task<Args extends unknown[] = [], Result = unknown, This = unknown> = (
   this: This,

@@ -13,9 +13,11 @@ const throwOrNull = (error: unknown, isCurrent: boolean): null => {
  * Like `wrap`, for a task: it gets the context first, then the caller's arguments.
  *
  * @example
- * const loadUser = wrapTask(({ signal }, id: number) =>
- *   fetch(`/users/${id}`, { signal }).then((response) => response.json()),
- * );
+ * const loadUser = wrapTask(async ({ signal }, id: number) => {
+ *   const response = await fetch(`/users/${id}`, { signal });
+ *   if (!response.ok) throw new Error(`HTTP ${response.status}`);
+ *   return response.json();
+ * });
  * const user = await loadUser(7); // null if a newer call came first
  */
 export const wrapTask = <Args extends unknown[], Result, This = unknown>(

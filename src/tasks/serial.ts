@@ -21,7 +21,7 @@ export interface SerialOptions<Args extends unknown[]> {
  * aborted, and a call that is superseded while it waits never runs. So the last write lands last.
  *
  * @example
- * const save = wrapTask(serial((_context, body: string) => fetch(url, { method: 'PUT', body }).then(({ ok }) => ok)));
+ * const save = wrapTask(serial(putNote));
  */
 export const serial = <Args extends unknown[], Result, This = unknown>(
   task: Task<Args, Result, This>,

@@ -35,4 +35,22 @@ it('the plain page works with the one file that it copies', async () => {
   await landed;
   await tab.page.evaluate(() => new Promise(requestAnimationFrame));
   expect(await tab.page.textContent('p')).toBe('new');
+
+  await tab.page.fill('input', 'down');
+  (await server.take('/search?q=down')).send('the error page', 500);
+  await tab.shows('Error: HTTP 500');
+});
+
+it('the page with helpers works with the two files that it copies', async () => {
+  const scripts = { 'index.js': read('dist/index.js'), 'tasks.js': read('dist/tasks.js') };
+  await tab.page.clock.install();
+  await openPage(tab.page, read('test/docs/snippets/modules.html'), scripts);
+  await tab.page.clock.pauseAt(Date.now() + 3_600_000);
+  for (const text of ['a', '<b>']) {
+    await tab.page.fill('input', text);
+    await tab.page.clock.runFor(299);
+  }
+  expect(await tab.page.textContent('p')).toBe('');
+  await tab.page.clock.runFor(1);
+  await tab.shows('<b>');
 });

@@ -7,6 +7,7 @@ import { flush } from '../support/promises.js';
 import { render, settle, waitFor } from '../support/react.js';
 import { type, withSite } from './site.js';
 import { Pages } from './snippets/Pages.jsx';
+import { Answer, Total } from './snippets/Progress.jsx';
 import SvelteSearchBox from './snippets/SearchBox.svelte.compiled.js';
 import VueSearchBox from './snippets/SearchBox.vue.compiled.js';
 import { SearchForm } from './snippets/SearchForm.jsx';
@@ -58,19 +59,107 @@ describe('a shared cache', () => {
     site.answer('/following/4', {}, 500);
     await shows(container, 'rejected (could not follow)');
   });
+
+  it.each([
+    ['before', 5, 6],
+    ['after', 7, 8],
+  ])('keeps a write that fails %s the id changes with its own user', async (when, id, otherId) => {
+    const { container, show } = await render(createElement(User, { id }));
+    site.answer(`/users/${id}`, { followers: 1 });
+    await shows(container, '1');
+    await click(container);
+    const write = await site.take(`/following/${id}`);
+    if (when === 'before') {
+      write.json({}, 500);
+      await shows(container, '1 (could not follow)');
+    }
+    await show(createElement(User, { id: otherId }));
+    if (when === 'after') write.json({}, 500);
+    site.answer(`/users/${otherId}`, { followers: 2 });
+    await shows(container, '2');
+
+    await show(createElement(User, { id }));
+    await shows(container, '1 (could not follow)');
+    await click(container);
+    expect(container.textContent).toBe('1');
+    site.answer(`/following/${id}`, {}).then(() => site.answer(`/users/${id}`, { followers: 9 }));
+    await shows(container, '9');
+  });
 });
 
-it('a button loads the next page, and the old rows stay meanwhile', async () => {
-  const { container } = await render(createElement(Pages));
-  site.answer('/rows?page=1', { rows: ['a', 'b'], nextUrl: '/rows?page=2' });
-  await shows(container, 'a, bNext');
-  await click(container);
-  expect(container.querySelector('[aria-busy=true]').textContent).toBe('a, bNext');
-  site.answer('/rows?page=2', {}, 500);
-  await shows(container, 'Could not load the pageNext');
-  await click(container);
-  site.answer('/rows?page=2', { rows: ['c'] });
-  await shows(container, 'c');
+describe('load more', () => {
+  async function openFirstPage() {
+    const view = await render(createElement(Pages, { filter: 'a&b' }));
+    site.answer('/rows?page=1&q=a%26b', { rows: ['a', 'b'], nextUrl: '/rows?page=2' });
+    await shows(view.container, 'a, bMore');
+    return view;
+  }
+
+  it('skips no page under quick clicks, and keeps its rows through a failure', async () => {
+    const { container } = await openFirstPage();
+    for (let count = 0; count < 3; count++) await click(container);
+    expect(container.querySelector('[aria-busy=true]').textContent).toBe('a, bMore');
+    site.answer('/rows?page=2', {}, 500);
+    await shows(container, 'a, bRetry');
+    await click(container);
+    site.answer('/rows?page=2', { rows: ['c'] });
+    await shows(container, 'a, b, c');
+    expect(site.urls.slice(1)).toEqual(['/rows?page=2', '/rows?page=2']);
+  });
+
+  it("drops the old filter's rows and request, also if the new one fails", async () => {
+    const { container, show } = await openFirstPage();
+    await click(container);
+    const older = await site.take('/rows?page=2');
+    await show(createElement(Pages, { filter: 'x' }));
+    site.answer('/rows?page=1&q=x', {}, 500);
+    await shows(container, 'Retry');
+    expect(await older.dropped).toBe(true);
+    await click(container);
+    site.answer('/rows?page=1&q=x', { rows: ['x'] });
+    await shows(container, 'x');
+  });
+});
+
+describe('progress', () => {
+  it('shows streamed text as pending, starts afresh for a new question, and shows a break', async () => {
+    const { container, show } = await render(createElement(Answer, { question: 'A' }));
+    const older = await site.take('/answer?q=A');
+    older.response.write('one ');
+    await shows(container, 'pending: one ');
+    older.response.write('two');
+    await shows(container, 'pending: one two');
+
+    await show(createElement(Answer, { question: 'B' }));
+    expect(await older.dropped).toBe(true);
+    site.take('/answer?q=B').then(({ send }) => send('<b>'));
+    await shows(container, 'fulfilled: <b>');
+
+    await show(createElement(Answer, { question: 'C' }));
+    const { response } = await site.take('/answer?q=C');
+    response.write('half');
+    await shows(container, 'pending: half');
+    response.destroy();
+    await shows(container, 'rejected: half');
+  });
+
+  it('counts the answers of getAll, with one request for each URL', async () => {
+    const total = (...urls) => createElement(Total, { urls });
+    const { container, show } = await render(total('/a', '/b', '/c'));
+    for (const [index, url] of ['/c', '/a'].entries()) {
+      site.answer(url, 10);
+      await shows(container, `pending: ${index + 1}/3`);
+    }
+    await show(total('/a', '/b', '/c'));
+    site.answer('/b', 1);
+    await shows(container, '21');
+    expect(site.urls).toHaveLength(3);
+
+    await show(total('/d'));
+    expect(container.textContent).toBe('pending: 0/1');
+    site.answer('/d', {}, 500);
+    await shows(container, 'rejected: 1/1');
+  });
 });
 
 it('one fetch waits for another, follows it to a new id, and fails with it', async () => {

@@ -36,10 +36,10 @@ import type {
 declare const next: OnePromiseNext;
 declare const input: HTMLInputElement;
 declare const spinner: HTMLElement;
-declare const url: string;
 declare const query: string;
 declare const geocoder: { find(address: string): Promise<GeolocationCoordinates> };
 declare function fetchRows(context: OnePromiseNextContext, query: string): Promise<string[]>;
+declare function putNote(context: OnePromiseNextContext, text: string): Promise<void>;
 declare function findRows(query: string): Promise<string[]>;
 declare function show(rows: string[]): void;
 declare function setRows(rows: string[]): void;

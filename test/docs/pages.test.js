@@ -12,20 +12,26 @@ it('every snippet compiles against the built types', async () => {
   expect(stdout).toMatch(/dist\/index\.d\.ts.*snippets\/search\.js/s);
 });
 
-it.each(['README.md', 'docs/recipes.md', 'docs/migrating.md'])(
-  'a test runs every block of %s',
-  (page) => {
-    const tests = ['test/docs', 'test/browser']
-      .flatMap((folder) => filesIn(folder, '.test.js'))
-      .map(read)
-      .join();
-    const firstLines = [...read(page).matchAll(/^```(?!sh)\w+\n\W*(\S+)/gm)].map(
-      (match) => match[1],
-    );
-    expect(firstLines.length).toBeGreaterThan(0);
-    expect(firstLines.filter((name) => !tests.includes(`/snippets/${name}`))).toEqual([]);
-  },
-);
+it.each([
+  'README.md',
+  ...['recipes', 'writes', 'components', 'migrating'].map((name) => `docs/${name}.md`),
+])('a test runs every block of %s', (page) => {
+  const tests = ['test/docs', 'test/browser']
+    .flatMap((folder) => filesIn(folder, '.test.js'))
+    .map(read)
+    .join();
+  const firstLines = [...read(page).matchAll(/^```(?!sh)\w+\n\W*(\S+)/gm)].map((match) => match[1]);
+  expect(firstLines.length).toBeGreaterThan(0);
+  expect(firstLines.filter((name) => !tests.includes(`/snippets/${name}`))).toEqual([]);
+});
+
+it('no snippet takes the body of an error for an answer', () => {
+  const count = (file, pattern) => read(file).split(pattern).length - 1;
+  const fetching = filesIn('test/docs/snippets', '').filter((file) => count(file, /\bfetch\(/));
+  const unchecked = (file) => count(file, /^(?!\/\/).*\bfetch\(/m) > count(file, '!response.ok');
+  expect(fetching).not.toEqual([]);
+  expect(fetching.filter(unchecked)).toEqual([]);
+});
 
 it.each(pages)('every link of %s leads to a file and a heading', (page) => {
   const toAnchor = (line) => line.replace(/^#+ |[^\w -]/g, '').replaceAll(' ', '-');

@@ -1,15 +1,14 @@
 // @vitest-environment jsdom
 // Each recipe stands beside the natural first attempt, which shows that its test can fail.
 import { onePromise, wrap, wrapTask } from 'one-promise-wins';
-import { debounce, sleep } from 'one-promise-wins/tasks';
+import { sleep } from 'one-promise-wins/tasks';
 import { describe, expect, it, vi } from 'vitest';
 import { tick } from '../support/clock.js';
-import { deferred, flush } from '../support/promises.js';
+import { deferred, flush, throwing } from '../support/promises.js';
 import { elements, withSite } from './site.js';
 import { raceWithSpinner } from './snippets/calm-spinner.js';
 import { chat } from './snippets/chat.js';
 import { getJson } from './snippets/get-json.js';
-import { createNameValidator } from './snippets/name-validator.js';
 import { orderForm } from './snippets/order-form.js';
 import { poll } from './snippets/poll.js';
 
@@ -68,30 +67,6 @@ describe('a streamed answer', () => {
   });
 });
 
-describe('an async form validator', () => {
-  /** Submits twice, as a form library would, and gives the names that were sent. */
-  async function submitTwice(validate, ...answer) {
-    const sent = [];
-    const submit = async (name) => (await validate(name)) || sent.push(name);
-    await Promise.all([submit('ada'), submit('ada'), site.answer('/names', ...answer)]);
-    return sent;
-  }
-
-  it('sends a taken name if it is made with wrapTask', async () => {
-    const findProblem = async (context) => !(await getJson(context, '/names')).isFree && 'taken';
-    const validate = wrapTask(debounce(findProblem, 100));
-    expect(await submitTwice(validate, { isFree: false })).toEqual(['ada']);
-  });
-
-  it('gives every caller the newest verdict, and takes a failure as a problem', async () => {
-    const validate = createNameValidator();
-    expect(await submitTwice(validate, { isFree: true })).toEqual(['ada', 'ada']);
-    expect(await submitTwice(validate, { isFree: false })).toEqual([]);
-    expect(await submitTwice(validate, {}, 500)).toEqual([]);
-    expect(site.urls).toEqual(Array(3).fill('/names?q=ada'));
-  });
-});
-
 describe('polling a server that is slower than the interval', () => {
   it('drops each request if every tick makes a call', async () => {
     const load = wrapTask(getJson);
@@ -115,6 +90,19 @@ describe('polling a server that is slower than the interval', () => {
     const last = await site.take();
     stop();
     expect([await last.dropped, log]).toEqual([true, ['half', 503, 'done']]);
+  });
+
+  it.each([
+    ['throws', throwing('broken')],
+    ['rejects', () => Promise.reject('broken')],
+  ])('reports a show that %s, and goes on', async (_, fail) => {
+    const [show, report] = [vi.fn().mockImplementationOnce(fail), vi.fn()];
+    const stop = poll('/job', 1, show, report);
+    await site.answer('/job', 'half');
+    await site.answer('/job', 'done');
+    await site.take();
+    stop();
+    expect([show.mock.calls, report.mock.calls]).toEqual([[['half'], ['done']], [['broken']]]);
   });
 
   it('leaves no timer when it is stopped during the wait', async () => {

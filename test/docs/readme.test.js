@@ -18,3 +18,15 @@ it('a task with helpers sends the last query alone', async () => {
   await site.answer('/rows', ['row']);
   expect([await results, site.urls]).toEqual([[null, ['row']], ['/rows?q=a%26b']]);
 });
+
+it.each([loadUser, loadUserToo])('a wrapped function fails on a 500', async (load) => {
+  site.answer('/users/1', 'the error page', 500);
+  await expect(load(1)).rejects.toThrow('HTTP 500');
+});
+
+it('a task with helpers tries again after a 500', async () => {
+  const rows = search('a');
+  await site.answer('/rows', 'the error page', 500);
+  await site.answer('/rows', ['row']);
+  expect(await rows).toEqual(['row']);
+});

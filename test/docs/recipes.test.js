@@ -42,6 +42,40 @@ describe('JSON from a URL', () => {
     await site.answer('/rows', ['a']);
     expect(await rows).toEqual(['a']);
   });
+
+  /** Answers the first request with a 429, on a fake clock that stands at a whole second. */
+  async function refuseOnce(retryAfter) {
+    vi.useFakeTimers({ now: new Date('2030-01-01T00:00:00Z') });
+    const fetched = vi.spyOn(globalThis, 'fetch');
+    const outcome = watch(wrapTask(getJsonWithRetry)('/rows'));
+    const headers = retryAfter ? { 'retry-after': retryAfter } : {};
+    (await site.take()).response.writeHead(429, headers).end();
+    await fetched.mock.results[0].value;
+    await tick();
+    return { fetched, outcome };
+  }
+
+  it.each([
+    ['3', 3000],
+    ['Tue, 01 Jan 2030 00:02:00 GMT', 120_000],
+    ['Mon, 31 Dec 2029 00:00:00 GMT', 200],
+    ['0', 200],
+    ['soon', 200],
+    [undefined, 200],
+  ])('retries a 429 whose Retry-After is %s after %d ms', async (retryAfter, ms) => {
+    const { fetched, outcome } = await refuseOnce(retryAfter);
+    await tick(ms - 1);
+    expect(fetched).toHaveBeenCalledOnce();
+    await tick(1);
+    vi.useRealTimers();
+    await site.answer('/rows', ['a']);
+    await expect.poll(() => outcome).toEqual({ value: ['a'] });
+  });
+
+  it('fails with the 429 if it is asked to wait for a month', async () => {
+    const { outcome } = await refuseOnce(String(30 * 86_400));
+    expect(outcome.error).toMatchObject({ status: 429 });
+  });
 });
 
 it('a loading flag stays on through overlapping calls, and ends when the box is emptied', async () => {

@@ -14,7 +14,8 @@ export function withSite() {
 }
 
 export function type(input, text) {
-  input.value = text;
+  // React ignores a value that is set through the element's own property.
+  Reflect.set(Object.getPrototypeOf(input), 'value', text, input);
   input.dispatchEvent(new Event('input', { bubbles: true }));
 }
 

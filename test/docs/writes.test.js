@@ -1,12 +1,14 @@
 // @vitest-environment jsdom
 // The plain page's autosave is tested in Chromium, where leaving a page is real.
 import { createElement } from 'react';
+import { hydrateRoot } from 'react-dom/client';
+import { renderToString } from 'react-dom/server';
 import { describe, expect, it, vi } from 'vitest';
-import { render, settle, waitFor } from '../support/react.js';
+import { forbidWarnings, render, settle, waitFor } from '../support/react.js';
 import { unevenServer } from '../support/uneven-server.js';
-import { elements, withSite } from './site.js';
+import { elements, type, withSite } from './site.js';
 import { likeButton } from './snippets/like-button.js';
-import { Note } from './snippets/Note.jsx';
+import { Note, storeFor } from './snippets/Note.jsx';
 import { putJson } from './snippets/put-json.js';
 
 const site = withSite();
@@ -21,13 +23,7 @@ describe('autosave in React', () => {
   const note = (url) => createElement(Note, { url, text: '', setText() {} });
   const statusOf = (container) => container.querySelector('[role=status]').textContent;
 
-  const edit = (container, text) =>
-    settle(() => {
-      const textarea = container.querySelector('textarea');
-      // React ignores a value that is set through the element's own property.
-      Reflect.set(HTMLTextAreaElement.prototype, 'value', text, textarea);
-      textarea.dispatchEvent(new Event('input', { bubbles: true }));
-    });
+  const edit = (container, text) => settle(() => type(container.querySelector('textarea'), text));
 
   it('saves after an unmount during the wait, and shows that to the next mount', async () => {
     const first = await render(note('/notes/1'));
@@ -41,6 +37,21 @@ describe('autosave in React', () => {
     expect([request.body, statusOf(container)]).toEqual(['"v2"', 'Saving']);
     request.json({});
     await waitFor(() => expect(statusOf(container)).toBe('Saved'));
+  });
+
+  it('hydrates what the server rendered, and then saves', async () => {
+    const container = document.createElement('div');
+    container.innerHTML = renderToString(note('/notes/4'));
+    vi.stubGlobal('IS_REACT_ACT_ENVIRONMENT', true);
+    forbidWarnings();
+    let root;
+    await settle(() => (root = hydrateRoot(container, note('/notes/4'))));
+    await edit(container, 'v1');
+    const saved = storeFor('/notes/4').settle();
+    site.answer('/notes/4', {});
+    await waitFor(() => expect(statusOf(container)).toBe('Saved'));
+    expect(await saved).toBe(true);
+    await settle(() => root.unmount());
   });
 
   it('saves both notes when the url changes during the wait', async () => {
