@@ -37,10 +37,7 @@ const bundle = (entry, format, output) =>
 
 /** Points the relative imports of a declaration file at their CommonJS twins. */
 const toCommonJs = (from, to) =>
-  writeFileSync(
-    to,
-    readFileSync(from, 'utf8').replace(/(["']\.\.?\/[\w/-]+)\.js(?=["'])/g, '$1.cjs'),
-  );
+  writeFileSync(to, readFileSync(from, 'utf8').replace(/(["']\.[\w./-]+)\.js(?=["'])/g, '$1.cjs'));
 
 rmSync('dist', { recursive: true, force: true });
 
