@@ -11,9 +11,6 @@ export const positionIn = (positions: Map<unknown, number>, item: unknown): numb
   return positions.get(item)!;
 };
 
-/** Its length tells where a piece ends, so nothing in it needs an escape. */
-const quote = (piece: string): string => `${piece.length}:${piece}`;
-
 /**
  * Two arguments are the same if they have the same text. `cache` and `useTask` both go by this.
  *
@@ -27,10 +24,11 @@ export const toText = (root: unknown, identify: (unread: unknown) => number): st
   const texts = new Map<unknown, string>();
 
   const place = (piece: string): string =>
-    piece.length > MAX_INLINE_LENGTH ? `#${positionIn(longPieces, piece)}` : quote(piece);
+    piece.length > MAX_INLINE_LENGTH ? `#${positionIn(longPieces, piece)}` : piece;
 
   const write = (value: unknown, depth: number): string => {
-    if (typeof value === 'string') return place(value);
+    // Its length tells where a string ends, so nothing in it needs an escape.
+    if (typeof value === 'string') return `${value.length}:${place(value)}`;
     if (typeof value === 'symbol') return `@${identify(value)}`;
     if (typeof value === 'bigint') return `${value}n`;
     if (Object(value) !== value) return Object.is(value, -0) ? '-0' : `${value}`;
@@ -44,5 +42,6 @@ export const toText = (root: unknown, identify: (unread: unknown) => number): st
     return texts.get(value) || `@${identify(value)}`;
   };
 
-  return write(root, 0) + [...longPieces.keys()].map(quote).join();
+  const text = write(root, 0);
+  return [text, ...[...longPieces.keys()].map((piece) => `${piece.length}:${piece}`)].join();
 };
