@@ -2,10 +2,10 @@ import { copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path';
 import { describe, expect, inject, it } from 'vitest';
 import { openInChromium, openInFirefox, openInWebKit } from '../support/browsers.js';
-import { run } from '../support/commands.js';
+import { installNode, run } from '../support/commands.js';
 import { manualServer } from '../support/server.js';
 
-const { project } = inject('packed');
+const { folder, project } = inject('packed');
 const installed = join(project, 'node_modules/one-promise-wins');
 const scenarios = join(import.meta.dirname, 'scenarios.js');
 
@@ -57,14 +57,8 @@ const program = (load, entries, origin) => `
   const library = { ${entries.map((entry) => `...${load}('${entry}')`)} };
   await runScenarios(library, '${origin}');`;
 
-it.each([
-  ['Node with import', 'await import', 'node'],
-  ['Node with require', 'require', 'node'],
-  ['Node 22', 'await import', 'npx --yes node@22.23.3', '22'],
-  ['Node 24', 'await import', 'npx --yes node@24.21.0', '24'],
-  ['Bun', 'await import', 'npx --yes bun@1.5.0 run'],
-  ['Deno', 'await import', 'npx --yes deno@2.9.6 run --allow-net=127.0.0.1 --allow-read=.'],
-])('the packed package works in %s', { timeout: 300_000 }, async (_name, load, command, major) => {
+/** Runs the scenarios with a command, and gives the version of Node that it reports. */
+async function expectToWorkIn(command, load = 'await import') {
   const server = await manualServer();
   const entries = ['one-promise-wins', 'one-promise-wins/tasks', 'one-promise-wins/store'];
   copyFileSync(scenarios, join(project, 'scenarios.js'));
@@ -78,10 +72,23 @@ it.each([
   );
   const [report, { stdout }] = await Promise.all([
     answerScenarios(server),
-    run(project, ...command.split(' '), 'main.js'),
+    run(project, ...command, 'main.js'),
   ]);
   expect(report).toEqual(fromAllEntries);
-  if (major) expect(stdout.split('.')[0]).toBe(major);
+  return stdout;
+}
+
+describe('the packed package works in', { timeout: 300_000 }, () => {
+  it.each([
+    ['Node with import', 'node'],
+    ['Node with require', 'node', 'require'],
+    ['Bun', 'npx --yes bun@1.5.0 run'],
+    ['Deno', 'npx --yes deno@2.9.6 run --allow-net=127.0.0.1 --allow-read=.'],
+  ])('%s', (_name, command, load) => expectToWorkIn(command.split(' '), load));
+
+  it.each(['22.22.3', '24.16.0'])('Node %s', async (version) => {
+    expect(await expectToWorkIn(await installNode(folder, version))).toBe(version);
+  });
 });
 
 describe.each([

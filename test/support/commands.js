@@ -1,4 +1,4 @@
-import { execFile } from 'node:child_process';
+import { execFile, spawnSync } from 'node:child_process';
 import { mkdtempSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
@@ -18,4 +18,16 @@ export async function installInNewProject(parent, specifier) {
   const options = ['--no-audit', '--no-fund', '--loglevel=warn'];
   const { stderr } = await run(project, 'npm', 'install', ...options, specifier);
   return { project, stderr };
+}
+
+/**
+ * Gives the command for a version of Node. That is conda-forge's build, installed under `parent`.
+ * Only without micromamba is it the `node` package on npm, which Node's makers do not publish.
+ */
+export async function installNode(parent, version) {
+  if (spawnSync('micromamba', ['--version']).error) return ['npx', '--yes', `node@${version}`];
+  const prefix = join(parent, `node-${version}`);
+  const options = ['--yes', '--prefix', prefix, '--override-channels', '--channel', 'conda-forge'];
+  await run(parent, 'micromamba', 'create', ...options, `nodejs=${version}`);
+  return [join(prefix, 'bin/node')];
 }
