@@ -204,6 +204,23 @@ describe.each([
     it('a second argument that follows each such change', () =>
       changeWithEachAnswer((count, echo) => [count, echo]));
 
+    it('15 short spells of changing arguments, with a steady answer after each', async () => {
+      forbidWarnings();
+      let restlessAnswers = 0;
+      let startSpell;
+      const task = ({ signal }) => sleep(0, signal).then(() => restlessAnswers--);
+      const shows = await mount(() => {
+        const [spell, setSpell] = useState(0);
+        startSpell = setSpell;
+        return `${spell} ${useTask(task, [restlessAnswers > 0 && Math.random()]).status}`;
+      });
+      for (let spell = 1; spell <= 15; spell++) {
+        restlessAnswers = 3;
+        startSpell(spell);
+        await shows(`${spell} fulfilled`);
+      }
+    });
+
     it('a chain of 150 pages, each asked for by the one before', async () => {
       forbidWarnings();
       const task = counted(({ signal }) => sleep(0, signal));

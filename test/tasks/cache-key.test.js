@@ -37,7 +37,7 @@ describe('the default key', () => {
     [Object.assign(new Set(), { extra: 1 })], ['1n'], ['#0'], ['@0'], ['{0:}'], ['1:a'], ['a'],
     [long], [long + 1], [long, long], [long, long + 1], [long + 1, long], [[long]], [{ [long]: 1 }],
     [`${long},${long}`], [long, `${long},`], [`${long},`, long], [1, 23], [12, 3],
-    ['a,1:b'], ['a}', 'b'], ['200:#0'], ['{}'], [{ a: '' }], [{ '': 'a' }],
+    [2n], [[-0]], [[0]], ['a,1:b'], ['a}', 'b'], ['200:#0'], ['{}'], [{ a: '' }], [{ '': 'a' }],
     ...symbols.flatMap((symbol) => [[symbol], [{ [symbol]: 1 }]]),
   ];
 

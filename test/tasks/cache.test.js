@@ -133,6 +133,14 @@ describe('cache does not store', () => {
     expect(await peek('a', 'b')).toEqual(['miss', 'miss']);
   });
 
+  it('the result of an aborted call, while another call waits for that entry', async () => {
+    const { start, peek } = setUp();
+    const [aborted] = [start('a'), start('a')];
+    aborted.abort();
+    await aborted.land('partial');
+    expect(await peek('a')).toEqual(['miss']);
+  });
+
   it("an older call's result over a newer one's, or after that one is gone", async () => {
     const { start, store, peek } = setUp({ max: 1 });
     const [oldest, older, newer] = [start('a'), start('a'), start('a')];
