@@ -6,7 +6,7 @@ export interface Snapshot {
   _content: unknown[];
 }
 
-/** A snapshot of each argument, or nothing for `null`. */
+/** A snapshot of each argument, or nothing if there are no `args`. */
 export type ArgsSnapshot = Snapshot[] | undefined;
 
 const readContent = (argument: unknown): unknown[] => {
@@ -20,18 +20,15 @@ const readContent = (argument: unknown): unknown[] => {
 };
 
 /** An argument that `previous` knows by identity is not read again. */
-export const snapshotArgs = (
-  args: readonly unknown[] | null,
-  previous: ArgsSnapshot = [],
-): ArgsSnapshot =>
-  args?.map((argument, index) => {
+export const snapshotArgs = (args: readonly unknown[], previous: ArgsSnapshot = []): ArgsSnapshot =>
+  args.map((argument, index) => {
     const known = previous[index];
     return known && Object.is(known._argument, argument)
       ? known
       : { _argument: argument, _content: readContent(argument) };
   });
 
-export const isSameArg = (left: Snapshot, right: Snapshot | undefined): boolean =>
+const isSameArg = (left: Snapshot, right: Snapshot | undefined): boolean =>
   !!right && left._content.every((part, index) => part === right._content[index]);
 
 export const areSameArgs = (left: ArgsSnapshot, right: ArgsSnapshot): boolean =>

@@ -15,7 +15,8 @@ export const useOnLeave = (onLeave: () => void): void => {
   useInsertionEffect(
     () => () => {
       presence._isUnmounted = true;
-      // No state may be set in here, so a shown component leaves in the cleanup below.
+      // An insertion effect may not set state, so a component that is shown leaves in the cleanup
+      // of the plain effect below.
       leaveUnlessShown();
     },
     [],

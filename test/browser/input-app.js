@@ -31,10 +31,5 @@ function Drag() {
   return element('p', { style, onPointerMove }, `${status} ${value}`);
 }
 
-function Loop() {
-  return useTask(async () => ++window.loopRuns, [() => {}]).status;
-}
-
 const container = document.querySelector('div');
-window.loopRuns = 0;
-createRoot(container).render(element({ Search, Drag, Loop }[container.id]));
+createRoot(container).render(element({ Search, Drag }[container.id]));

@@ -1,16 +1,11 @@
 import { readFileSync } from 'node:fs';
-import { describe, expect, it } from 'vitest';
-import { openApp, withTab } from '../support/tab.js';
+import { describe, it } from 'vitest';
+import { openApp, reactBuilds, withTab } from '../support/tab.js';
 
 const tab = withTab();
 const source = readFileSync('test/browser/input-app.js', 'utf8');
-const inReact18 = (name) => `./test/react-18/node_modules/${name}`;
 
-describe.each([
-  ['React 19', {}],
-  ['React 18', { react: inReact18('react'), 'react-dom': inReact18('react-dom') }],
-  ['preact/compat', { react: 'preact/compat', 'react-dom': 'preact/compat' }],
-])('on %s, useTask', (_name, alias) => {
+describe.each(Object.entries(reactBuilds))('on %s, useTask', (_name, alias) => {
   const open = (id, html = '') => openApp(tab.page, `<div id="${id}"></div>${html}`, source, alias);
 
   it.each([0, 25])('follows 100 keys, %d ms apart, in a debounced search', async (delay) => {
@@ -34,19 +29,5 @@ describe.each([
     }
     await Promise.all(moves);
     await tab.shows('fulfilled 600');
-  });
-
-  it('ends a real loop with its error', async () => {
-    const showError = `<script>
-      function show(event) {
-        event.preventDefault();
-        document.title = (event.error ?? event.reason).message;
-      }
-      addEventListener('error', show);
-      addEventListener('unhandledrejection', show);
-    </script>`;
-    await open('Loop', showError);
-    await expect.poll(() => tab.page.title()).toMatch(/^useTask: args .* useMemo/);
-    expect(await tab.page.evaluate('loopRuns')).toBeLessThan(100);
   });
 });

@@ -23,22 +23,14 @@ function Rows() {
   );
 }
 
-const Loop = () => useTask(async () => ++window.loopRuns, [() => {}]).status;
-
 function App() {
   const [isHidden, setHidden] = useState(false);
-  const [hasLoop, setLoop] = useState(false);
   return element(
     'main',
     null,
     button('Toggle', () => setHidden(!isHidden)),
-    button('Loop', () => setLoop(true)),
     element(Activity, { mode: isHidden ? 'hidden' : 'visible' }, element(Rows)),
-    hasLoop && element(Loop),
   );
 }
 
-window.loopRuns = 0;
-createRoot(document.querySelector('div'), {
-  onUncaughtError: (error) => (document.title = error.message),
-}).render(element(App));
+createRoot(document.querySelector('div')).render(element(App));

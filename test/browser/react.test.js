@@ -37,10 +37,4 @@ describe("on React's production build, useTask", () => {
     await server.answer('/rows?page=3', {}, 500);
     await tab.shows('rejected first');
   });
-
-  it('ends an endless loop with an error, and does not freeze the tab', async () => {
-    await click('Loop');
-    await expect.poll(() => tab.page.title()).toMatch(/^useTask: args .* useMemo/);
-    expect(await tab.page.evaluate('loopRuns')).toBeLessThan(100);
-  });
 });

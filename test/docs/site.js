@@ -13,10 +13,4 @@ export function withSite() {
   return site;
 }
 
-export function type(input, text) {
-  // React ignores a value that is set through the element's own property.
-  Reflect.set(Object.getPrototypeOf(input), 'value', text, input);
-  input.dispatchEvent(new Event('input', { bubbles: true }));
-}
-
 export const elements = (...tags) => tags.map((tag) => document.createElement(tag));

@@ -5,7 +5,8 @@ import { useForm } from 'react-hook-form';
 import { describe, expect, it, vi } from 'vitest';
 import { tick } from '../support/clock.js';
 import { renderWithoutAct, rest } from '../support/react.js';
-import { type, withSite } from './site.js';
+import { type } from '../support/typing.js';
+import { withSite } from './site.js';
 import { getJson } from './snippets/get-json.js';
 import { createNameValidator } from './snippets/name-validator.js';
 

@@ -1,10 +1,12 @@
 // @vitest-environment jsdom
 import { runInNewContext } from 'node:vm';
 import { useTask } from 'one-promise-wins/react';
+import { createElement } from 'react';
+import { renderToString } from 'react-dom/server';
 import { describe, expect, it, vi } from 'vitest';
 import { stubNativeUrls } from '../support/native-urls.js';
 import { manualTask, throwing } from '../support/promises.js';
-import { renderHook } from '../support/react.js';
+import { renderHook, settle } from '../support/react.js';
 
 describe('arguments', () => {
   const bare = (fields) => Object.assign(Object.create(null), fields);
@@ -120,6 +122,43 @@ describe('arguments', () => {
     const unreadable = () => Object.defineProperty({}, 'field', { get, enumerable: true });
     const kept = unreadable();
     expect([await countRuns(kept, kept), await countRuns(kept, unreadable())]).toEqual([1, 2]);
+  });
+
+  it('reads 1,000 levels, and compares what is deeper by identity', async () => {
+    const levels = (length) => Array.from({ length }).reduce((rest) => [rest], 1);
+    expect(await countRuns(levels(1000), levels(1000))).toBe(1);
+    expect(await countRuns(levels(1001), levels(1001))).toBe(2);
+  });
+
+  it.each(['', 0, 0n, NaN, false, null, undefined])('takes %o as no args', async (nothing) => {
+    const task = manualTask();
+    const hook = await renderHook((query) => useTask(task, query && [query]), nothing);
+    expect(hook.latest.status).toBe('idle');
+    await hook.rerender('lisbon');
+    expect(hook.latest.status).toBe('pending');
+    await hook.rerender(nothing);
+    const [{ args, signal }, ...others] = task.runs;
+    expect([hook.latest.status, args, signal.aborted, others]).toEqual([
+      'idle',
+      ['lisbon'],
+      true,
+      [],
+    ]);
+  });
+
+  it('keeps a run by hand when one falsy args follows another', async () => {
+    const task = manualTask();
+    const hook = await renderHook((args) => useTask(task, args), '');
+    await settle(() => hook.latest.run(1));
+    await hook.rerender(false);
+    expect([hook.latest.status, task.runs[0].signal.aborted]).toEqual(['pending', false]);
+  });
+
+  it.each([7, 'lisbon', true, { id: 7 }, new Set([7]), () => [7]])('refuses %o as args', (args) => {
+    const Rows = () => useTask(manualTask(), args).status;
+    expect(() => renderToString(createElement(Rows))).toThrow(
+      new TypeError('useTask: args must be an array'),
+    );
   });
 
   it('takes a very long chain, and parts that are shared a trillion ways', async () => {

@@ -37,6 +37,15 @@ export async function openPage(page, html, scripts) {
   return server;
 }
 
+const inReact18 = (name) => `./test/react-18/node_modules/${name}`;
+
+/** For each library that the hooks run on, the `alias` that makes `openApp` bundle it. */
+export const reactBuilds = {
+  'React 19': {},
+  'React 18': { react: inReact18('react'), 'react-dom': inReact18('react-dom') },
+  'preact/compat': { react: 'preact/compat', 'react-dom': 'preact/compat' },
+};
+
 /** Like `openPage`, for a module that is bundled for production, React and all. */
 export async function openApp(page, html, source, alias) {
   const code = await bundle(source, { external: [], jsx: 'automatic', alias });

@@ -65,6 +65,18 @@ describe('useTask', () => {
     expectTypeOf(useTask<[id: number], Date>(load, [1], throttled(1)).run).toBeCallableWith(2);
   });
 
+  it('takes every falsy value as no args, and nothing else', () => {
+    const [id, name, user] = [Number(), String(), [{ id: 1 }].pop()];
+    expectTypeOf(useTask(load, id && [id]).run).toEqualTypeOf<Run>();
+    expectTypeOf(useTask(load, name && [1, name]).run).toEqualTypeOf<Run>();
+    expectTypeOf(useTask(load, id > 0 && [id]).run).toEqualTypeOf<Run>();
+    expectTypeOf(useTask(load, undefined, throttled(1)).run).toEqualTypeOf<Run>();
+    const inline = useTask(async (_context, id) => id.toFixed(), user && [user.id]);
+    expectTypeOf(inline.run).toEqualTypeOf<(id: number) => Promise<string | null>>();
+    // @ts-expect-error args is an array
+    useTask(load, id);
+  });
+
   it('types an inline task by its args', () => {
     const id: number = 1;
     const { value, run } = useTask(async (_context, id) => id.toFixed(), [id]);

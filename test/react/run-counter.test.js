@@ -1,0 +1,115 @@
+// @vitest-environment jsdom
+// The exact rules of the counter. loops.test.js plays whole programs.
+import { useTask } from 'one-promise-wins/react';
+import { Fragment, StrictMode } from 'react';
+import { describe, expect, it, vi } from 'vitest';
+import { withFakeClock } from '../support/clock.js';
+import { manualTask } from '../support/promises.js';
+import { renderHook, settle } from '../support/react.js';
+import { WARNING } from './programs.js';
+
+withFakeClock();
+
+const timerTick = () => settle(() => vi.advanceTimersByTime(1));
+
+describe.each([
+  ['useTask', Fragment],
+  ['useTask under StrictMode', StrictMode],
+])('%s', (_name, Wrapper) => {
+  /** Mounts a hook, and changes its args until it has started `runs` runs. None of them answers. */
+  async function setUp(runs) {
+    const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+    const task = manualTask();
+    let count = 1;
+    const hook = await renderHook(
+      (props) => useTask(props.task, [props.count]),
+      { task, count },
+      Wrapper,
+    );
+    async function change(times = 1) {
+      for (let done = 0; done < times; done++) await hook.rerender({ task, count: ++count });
+    }
+    await change(runs - 1);
+    return { hook, task, change, warnings: warn.mock.calls, newest: () => task.runs.at(-1) };
+  }
+
+  it('starts the task of the 99th run at once, and says nothing', async () => {
+    const { newest, warnings } = await setUp(99);
+    expect([newest().args, warnings]).toEqual([[99], []]);
+  });
+
+  it('warns at the 100th run, which starts at once while its task waits a tick', async () => {
+    const { hook, newest, warnings } = await setUp(100);
+    expect(warnings).toEqual([[WARNING]]);
+    expect([hook.latest.status, newest().args, newest().signal.aborted]).toEqual([
+      'pending',
+      [99],
+      true,
+    ]);
+    await timerTick();
+    await settle(() => newest().resolve('rows'));
+    expect([newest().args, hook.latest.value]).toEqual([[100], 'rows']);
+  });
+
+  it('skips the task of a run that is superseded during the tick', async () => {
+    const { task, change } = await setUp(100);
+    await change(2);
+    await timerTick();
+    expect(task.runs.slice(-2).map(({ args }) => args[0])).toEqual([99, 102]);
+  });
+
+  it.each([
+    ['aborted', (hook) => settle(hook.latest.abort)],
+    ['unmounted', (hook) => hook.unmount()],
+  ])('skips the task of a run that is %s during the tick', async (_, end) => {
+    const { hook, newest } = await setUp(100);
+    await end(hook);
+    await timerTick();
+    expect(newest().args).toEqual([99]);
+  });
+
+  it('gives a late run the task that it would have had at once', async () => {
+    const { hook, newest } = await setUp(100);
+    const laterTask = manualTask();
+    await hook.rerender({ task: laterTask, count: 100 });
+    await timerTick();
+    expect([newest().args, laterTask.runs]).toEqual([[100], []]);
+  });
+
+  it('does not count a render with the same args as a rest while it is pending', async () => {
+    const { hook, task, change, warnings } = await setUp(99);
+    await hook.rerender({ task, count: 99 });
+    await change();
+    await timerTick();
+    expect(warnings).toHaveLength(1);
+  });
+
+  it.each([
+    ['an answer', ({ newest }) => newest().resolve()],
+    ['a failure', ({ newest }) => newest().reject('down')],
+    ['an abort', ({ hook }) => hook.latest.abort()],
+  ])('counts afresh after %s, and never warns again', async (_, comeToRest) => {
+    const view = await setUp(100);
+    await timerTick();
+    await settle(() => comeToRest(view));
+    await view.change(99);
+    expect(view.newest().args).toEqual([199]);
+    await view.change();
+    expect(view.newest().args).toEqual([199]);
+    await timerTick();
+    expect([view.newest().args, view.warnings.length]).toEqual([[200], 1]);
+  });
+
+  it('does not count runs by hand', async () => {
+    const { hook, task, warnings } = await setUp(1);
+    for (let run = 0; run < 150; run++) await settle(hook.latest.reload);
+    expect([task.runs.length, warnings]).toEqual([151, []]);
+  });
+
+  it('warns for each mounted hook', async () => {
+    await setUp(100);
+    const { warnings } = await setUp(100);
+    await timerTick();
+    expect(warnings).toHaveLength(2);
+  });
+});
