@@ -7,7 +7,7 @@ export { serial } from './tasks/serial.js';
 export { sleep } from './tasks/sleep.js';
 export { throttled } from './tasks/throttled.js';
 export { timeout } from './tasks/timeout.js';
-export type { CachedTask, CacheOptions } from './tasks/cache/cache.js';
+export type { CachedTask, CacheOptions } from './tasks/cache/types.js';
 export type { DebouncedTask, DebounceOptions } from './tasks/debounce.js';
 export type { NextFor, PerKeyOptions } from './tasks/per-key.js';
 export type { RetryOptions } from './tasks/retry.js';

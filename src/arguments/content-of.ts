@@ -13,8 +13,11 @@ const withFields = (
   return content;
 };
 
-/** No field has a number as its name, so this sets a kind apart from a plain object's fields. */
-const KIND = 0;
+/**
+ * Starts the content of every object that is not plain. A plain object's content starts with the
+ * name of a field, which is never a number, so the two cannot be mistaken for each other.
+ */
+const NOT_PLAIN = 0;
 
 /**
  * Lists what an object holds, or gives nothing if that cannot be known. It goes by names, because
@@ -32,15 +35,15 @@ export const contentOf = (value: object): unknown[] | undefined => {
 
   if (tag === 'Array') {
     // Its indexes are in order already, and sorting them is slow.
-    return withFields(value, [KIND, kind, (value as unknown[]).length], Object.keys(value));
+    return withFields(value, [NOT_PLAIN, kind, (value as unknown[]).length], Object.keys(value));
   }
-  if (tag === 'Date') return withFields(value, [KIND, kind, +value]);
+  if (tag === 'Date') return withFields(value, [NOT_PLAIN, kind, +value]);
   if (kind === 'Set' || kind === 'Map') {
-    return withFields(value, [KIND, kind, [...(value as Set<unknown>)]]);
+    return withFields(value, [NOT_PLAIN, kind, [...(value as Set<unknown>)]]);
   }
   for (const name of ['URL', 'URLSearchParams'] as const) {
-    if (kind === name) return withFields(value, [KIND, kind, `${value}`]);
+    if (kind === name) return withFields(value, [NOT_PLAIN, kind, `${value}`]);
     // React Native's have no tag, and their fields are only their inner workings.
-    if (kind && kind === globalThis[name]) return [KIND, name, `${value}`];
+    if (kind && kind === globalThis[name]) return [NOT_PLAIN, name, `${value}`];
   }
 };

@@ -4,6 +4,8 @@ import { contentOf } from './content-of.js';
 const MAX_DEPTH = 1000;
 /** A longer piece is written once, at the end, and referred to by its position. */
 const MAX_INLINE_LENGTH = 100;
+/** Stands for the text of an object that is unreadable, too deep, or still being read. */
+const UNREAD = '';
 
 /** Gives the position of an item, and adds it if it is new. */
 export const positionIn = (positions: Map<unknown, number>, item: unknown): number => {
@@ -12,21 +14,26 @@ export const positionIn = (positions: Map<unknown, number>, item: unknown): numb
 };
 
 /**
- * Two arguments are the same if they have the same text. `cache` and `useTask` both go by this.
+ * Two lists of values are the same if they have the same text. `cache` and `useTask` both go by
+ * this. For example, `['rows', { page: 2 }, onDone]` gives `4:rows,{4:page,2},@0`.
  *
  * `identify` gives a number to what cannot be read: a symbol, a function, an instance of an unknown
- * class, or an object inside itself. A part is read once, however often the value refers to it, and
- * gives the text that equal copies would.
+ * class, or an object inside itself. A part is read once, however often the values refer to it, and
+ * gives the text that equal copies would. `rootDepth` is how deep the values count as nested.
  */
-export const toText = (root: unknown, identify: (unread: unknown) => number): string => {
+export const toText = (
+  values: readonly unknown[],
+  identify: (unread: unknown) => number,
+  rootDepth: number = 0,
+): string => {
   const longPieces = new Map<string, number>();
-  /** The text of each object that has been met. It is empty unless and until that has been read. */
+  /** The text of each object that has been met. */
   const texts = new Map<unknown, string>();
 
   const place = (piece: string): string =>
     piece.length > MAX_INLINE_LENGTH ? `#${positionIn(longPieces, piece)}` : piece;
 
-  const write = (value: unknown, depth: number): string => {
+  const writeValue = (value: unknown, depth: number): string => {
     // Its length tells where a string ends, so nothing in it needs an escape.
     if (typeof value === 'string') return `${value.length}:${place(value)}`;
     if (typeof value === 'symbol') return `@${identify(value)}`;
@@ -34,14 +41,17 @@ export const toText = (root: unknown, identify: (unread: unknown) => number): st
     if (Object(value) !== value) return Object.is(value, -0) ? '-0' : `${value}`;
 
     if (!texts.has(value)) {
-      texts.set(value, '');
+      texts.set(value, UNREAD);
       const content = depth < MAX_DEPTH && contentOf(value as object);
-      const items = content && content.map((item) => write(item, depth + 1));
-      if (items) texts.set(value, `{${place(items.join())}}`);
+      if (content) texts.set(value, `{${place(writeList(content, depth + 1))}}`);
     }
     return texts.get(value) || `@${identify(value)}`;
   };
 
-  const text = write(root, 0);
-  return [text, ...[...longPieces.keys()].map((piece) => `${piece.length}:${piece}`)].join();
+  const writeList = (list: readonly unknown[], depth: number): string =>
+    list.map((value) => writeValue(value, depth)).join();
+
+  let text = writeList(values, rootDepth);
+  for (const piece of longPieces.keys()) text += `#${piece.length}:${piece}`;
+  return text;
 };

@@ -12,7 +12,7 @@ export type ArgsSnapshot = Snapshot[] | undefined;
 const readContent = (argument: unknown): unknown[] => {
   const unread = new Map<unknown, number>();
   try {
-    return [toText(argument, (part) => positionIn(unread, part)), ...unread.keys()];
+    return [toText([argument], (part) => positionIn(unread, part)), ...unread.keys()];
   } catch {
     // One that cannot be read at all, as with a getter that throws, goes by identity.
     return [argument];

@@ -4,8 +4,10 @@ import { cache } from '../../dist/tasks.js';
 
 const rows = Array.from({ length: 10_000 }, (_, id) => ({ id, name: `row ${id}`, isDone: false }));
 
-/** Each makes a new key of the same content, as a render does. */
+/** Each makes a new list of arguments with the same content, as a render does. */
 export const keys = {
+  number: () => [7],
+  URL: () => ['/rows?q=lisbon&page=2'],
   small: () => ['rows', { page: 3, text: 'lisbon', tags: ['new', 'open'] }],
   large: () => ['rows', { rows }],
 };

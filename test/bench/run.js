@@ -44,10 +44,11 @@ await compare(
     '10,000': () => timeCacheHits(10_000),
   },
 );
-for (const [size, hits] of Object.entries({ small: 10_000, large: 5 })) {
-  const timed = ([name, build]) => [name, () => timeHits(build, keys[size], hits)];
+for (const [kind, makeKey] of Object.entries(keys)) {
+  const hits = kind === 'large' ? 5 : 10_000;
+  const timed = ([name, build]) => [name, () => timeHits(build, makeKey, hits)];
   await compare(
-    `Time per hit with a ${size} key`,
+    `Time per hit with a ${kind} key`,
     { unit: 'ns', rounds: 21 },
     Object.fromEntries(Object.entries(caches).map(timed)),
   );

@@ -142,6 +142,14 @@ describe('the default key', () => {
     await expect(counting()(context, levels(1000))).rejects.toThrow('key(...args)');
   });
 
+  it.each([
+    ['Set', 499, (rest) => new Set([rest])],
+    ['Map', 333, (rest) => new Map([[0, rest]])],
+  ])('reads a %s nested %d deep, since each counts as more than a level', async (_, most, wrap) => {
+    expect(await counting()(context, nest(most, wrap, 1))).toBe(0);
+    await expect(counting()(context, nest(most + 1, wrap, 1))).rejects.toThrow('key(...args)');
+  });
+
   it('refuses a chain too long to read, and does not overflow the stack', async () => {
     const chain = Array.from({ length: 100_000 }).reduce((rest) => ({ rest }), {});
     await expect(counting()(context, chain)).rejects.toThrow('key(...args)');
@@ -184,6 +192,17 @@ describe('a key of your own', () => {
     expect(await cached(context, new Set([1]), 2)).toBe(1);
     cached.clear(new Set([1]), 1);
     expect(await cached(context, new Set([1]), 1)).toBe(2);
+  });
+
+  it('may be 1,000 levels deep', async () => {
+    const cached = counting({ key: (count) => nest(count, (rest) => [rest], 1) });
+    expect(await cached(context, 1000)).toBe(0);
+    await expect(cached(context, 1001)).rejects.toThrow('key(...args)');
+  });
+
+  it('is not mistaken for a list that holds it', async () => {
+    const cached = counting({ key: (value) => value });
+    expect([await cached(context, 1), await cached(context, [1])]).toEqual([0, 1]);
   });
 
   it('must return plain data, so an async one is refused', async () => {

@@ -3,44 +3,30 @@ import type { OnePromiseNextContext, Task } from '../../index.js';
 import { checkAmount, checkType } from '../shared/checks.js';
 import { signalOf } from '../shared/signals.js';
 import type { AsyncTask } from '../shared/types.js';
-import { unlessAborted } from '../shared/unless-aborted.js';
+import { addClaim, claimsOn, withdrawClaims } from './claims.js';
+import type { Claims } from './claims.js';
 import { findEntry, storeEntry } from './entries.js';
 import type { Entries } from './entries.js';
 import { toId } from './id.js';
-import { dismiss, enter, joinRun } from './loads.js';
-import type { Load, Loads } from './loads.js';
+import { shareRun } from './share-run.js';
+import type { Join } from './share-run.js';
+import type { CachedTask, CacheOptions } from './types.js';
+import { watchKey } from './watch-key.js';
 
-/**
- * The options of `cache`.
- *
- * @example
- * const options: CacheOptions<[id: number]> = { ttl: 60_000, share: true };
- */
-export interface CacheOptions<Args extends unknown[]> {
-  /** For how many milliseconds after it arrived a result is used: 30,000 by default, or `Infinity`. */
-  ttl?: number | undefined;
-  /** How many entries are kept: 100 by default, or `Infinity`. */
-  max?: number | undefined;
-  /** Turns the arguments into plain data that identifies their entry. */
-  key?: ((...args: Args) => unknown) | undefined;
-  /** Lets calls with the same key join one run. Off by default. */
-  share?: boolean | undefined;
+/** What a run found. */
+interface Finding<Result> {
+  _result: Result;
+  /** False if the arguments may have changed during the run, so the result may belong to another id. */
+  _fitsId: boolean;
 }
 
-/**
- * What `cache` returns: a task whose entries can be dropped.
- *
- * @example
- * const cachedRows: CachedTask<[query: string], string[]> = cache(fetchRows);
- */
-export type CachedTask<Args extends unknown[], Result, This = unknown> = AsyncTask<
-  Args,
-  Result,
-  This
-> & {
-  /** Drops the entry for these arguments or, given none, all entries. */
-  clear: (...args: Args | []) => void;
-};
+/** A way to get a result that the cache does not hold. */
+type OnMiss<Args, Result, This> = (
+  id: string,
+  self: This,
+  context: OnePromiseNextContext,
+  args: Args,
+) => Promise<{ _result: Result }>;
 
 /**
  * Remembers a task's results by its arguments. It never stores a failure, an aborted run's
@@ -57,86 +43,82 @@ export const cache = <Args extends unknown[], Result, This = unknown>(
 ): CachedTask<Args, Result, This> => {
   checkType('cache: task', task, 'function');
   checkType('cache: options', options, 'object');
-  const { ttl = 30_000, max = 100, key = (...args: Args) => args, share = false } = options;
+  const { ttl = 30_000, max = 100, key, share = false } = options;
   checkAmount('cache: ttl', ttl);
   checkAmount('cache: max', max);
-  checkType('cache: key', key, 'function');
+  if (key !== undefined) checkType('cache: key', key, 'function');
   checkType('cache: share', share, 'boolean');
 
   const entries: Entries<Result> = new Map();
-  const loads: Loads<Result> = new Map();
+  const claims: Claims<Finding<Result>> = new Map();
   const symbols = new Map<symbol, number>();
-  let runCount = 0;
 
-  const idOf = (args: Args): string => toId(key(...args), symbols);
+  const keyOf = (args: Args): unknown[] => (key ? [key(...args)] : args);
+  // Without a `key`, the list of arguments counts as the first level of nesting.
+  const idOf = (args: Args): string => toId(keyOf(args), symbols, key ? 0 : 1);
 
-  /** Arguments can change into something that has no id, which must not fail their run. */
-  const tryIdOf = (args: Args): string | undefined => {
-    try {
-      return idOf(args);
-    } catch {
-      return undefined;
-    }
-  };
-
-  const answer = async (
+  /** Runs the task under the given context, and stores its result unless that is out of date. */
+  const run = async (
+    id: string,
     self: This,
     context: OnePromiseNextContext,
     args: Args,
-    mayJoin: boolean,
-  ): Promise<Result> => {
-    const id = idOf(args);
-    const entry = findEntry(entries, id, ttl);
-    if (entry) return entry._result;
-
-    const signal = signalOf(context);
-    const load: Load<Result> = (mayJoin && loads.get(id)) || {
-      _callers: new Set(),
-      _newestStored: 0,
-    };
-    /** It stays 0 if this call joins the run of another. */
-    let runNumber = 0;
-
-    const run = async (runContext: OnePromiseNextContext): Promise<Result> => {
-      runNumber = ++runCount;
-      const promise = task.call(self, runContext, ...args);
-      // Taken only now: what the task did to its arguments before it first waited is no change.
-      const idAtStart = tryIdOf(args);
-      const result = await promise;
-
-      const isWanted = loads.get(id) === load && (share || !signal.aborted);
-      if (tryIdOf(args) !== idAtStart) {
-        load._isSpoiled = true;
-      } else if (isWanted && runNumber > load._newestStored) {
-        load._newestStored = runNumber;
-        storeEntry(entries, id, result, ttl, max);
+    join?: Join<Finding<Result>>,
+  ): Promise<Finding<Result>> => {
+    const claim = addClaim(claims, id, signalOf(context), join);
+    try {
+      const promise = task.call(self, context, ...args);
+      // Watched only from here: what a task does to its own arguments before it waits is no change.
+      const isKeyUnchanged = watchKey(() => keyOf(args));
+      const finding = { _result: await promise, _fitsId: isKeyUnchanged() };
+      if (finding._fitsId && claimsOn(claims, id).has(claim)) {
+        withdrawClaims(claims, id, claim);
+        storeEntry(entries, id, finding._result, ttl, max);
       }
-      return result;
-    };
-
-    // An aborted call that shares leaves a microtask later, when its successor has had time to join.
-    // Any other leaves at once, because its run may never settle.
-    const leave = enter(loads, id, load, signal, !share);
-    const outcome = share ? unlessAborted(signal, () => joinRun(load, run)) : run(context);
-    const result = await outcome.finally(leave);
-
-    // Each call that joined a spoiled run makes its own. Joining again could form a chain.
-    return load._isSpoiled && !runNumber ? answer(self, context, args, false) : result;
+      return finding;
+    } finally {
+      claim._withdraw();
+    }
   };
 
-  const cached: AsyncTask<Args, Result, This> = function (context, ...args) {
-    return answer(this, context, args, true);
+  /** Starts a run that later calls can join, and waits for it. */
+  const startSharedRun: OnMiss<Args, Result, This> = (id, self, context, args) => {
+    const join: Join<Finding<Result>> = shareRun((sharedContext) =>
+      run(id, self, sharedContext, args, join),
+    );
+    return join(signalOf(context));
+  };
+
+  /** Joins the run that is under way for this id, or starts one if there is none. */
+  const joinSharedRun: OnMiss<Args, Result, This> = async (id, self, context, args) => {
+    const [claim] = claimsOn(claims, id);
+    if (!claim) return startSharedRun(id, self, context, args);
+
+    const finding = await claim._join!(signalOf(context));
+    if (finding._fitsId) return finding;
+
+    // The result is of no use, so start a new run, and do not join. If all callers joined again,
+    // a task that always changes its arguments would serve them one after another.
+    const idNow = idOf(args);
+    return findEntry(entries, idNow, ttl) || startSharedRun(idNow, self, context, args);
+  };
+
+  const cached: AsyncTask<Args, Result, This> = async function (context, ...args) {
+    const id = idOf(args);
+    const onMiss = share ? joinSharedRun : run;
+    const found = findEntry(entries, id, ttl) || (await onMiss(id, this, context, args));
+    return found._result;
   };
 
   const clear = (...args: Args | []): void => {
     if (args.length) {
       const id = idOf(args as Args);
       entries.delete(id);
-      dismiss(loads, id);
+      withdrawClaims(claims, id);
     } else {
       entries.clear();
       symbols.clear();
-      loads.forEach((_load, id) => dismiss(loads, id));
+      for (const id of claims.keys()) withdrawClaims(claims, id);
     }
   };
 

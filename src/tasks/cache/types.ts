@@ -1,0 +1,33 @@
+import type { AsyncTask } from '../shared/types.js';
+
+/**
+ * The options of `cache`.
+ *
+ * @example
+ * const options: CacheOptions<[id: number]> = { ttl: 60_000, share: true };
+ */
+export interface CacheOptions<Args extends unknown[]> {
+  /** For how many milliseconds after it arrived a result is used: 30,000 by default, or `Infinity`. */
+  ttl?: number | undefined;
+  /** How many entries are kept: 100 by default, or `Infinity`. */
+  max?: number | undefined;
+  /** Turns the arguments into plain data that identifies their entry. */
+  key?: ((...args: Args) => unknown) | undefined;
+  /** Lets calls with the same key join one run. Off by default. */
+  share?: boolean | undefined;
+}
+
+/**
+ * What `cache` returns: a task whose entries can be dropped.
+ *
+ * @example
+ * const cachedRows: CachedTask<[query: string], string[]> = cache(fetchRows);
+ */
+export type CachedTask<Args extends unknown[], Result, This = unknown> = AsyncTask<
+  Args,
+  Result,
+  This
+> & {
+  /** Drops the entry for these arguments or, given none, all entries. */
+  clear: (...args: Args | []) => void;
+};
