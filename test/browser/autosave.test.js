@@ -1,211 +1,328 @@
-import { beforeEach, describe, expect, it } from 'vitest';
-import { openApp, withTab } from '../support/tab.js';
-import { acceptEdit } from '../docs/snippets/accept-edit.js';
+import { describe, expect, it } from 'vitest';
+import { labels } from '../docs/snippets/autosave.js';
+import { withTab } from '../support/tab.js';
+import { apps, withEditor } from './note-editor.js';
 
 const tab = withTab();
-let server, warnings;
+let site, editor, openAnother;
 
-const edit = (text) => tab.page.fill('textarea', text);
-const pass = (ms) => tab.page.clock.runFor(ms);
+const stored = (url = '/notes/a') => site.notes[url].text;
+const land = ({ land }) => land();
+const fail = ({ reply }) => reply(503);
 
-const writeCount = () => server.urls.filter((url) => url === '/note').length;
+describe.each(Object.entries(apps))('in %s, autosave', (_name, app) => {
+  withEditor(tab, app, (given) => ({ site, editor, openAnother } = given));
 
-/** Lets time pass in steps, so that the page can take real answers in between. */
-const passUntil = (read) => expect.poll(() => pass(500).then(read));
-const statusLine = () => tab.page.textContent('p');
+  it('loads a note, saves what is typed, and lets a saved page go', async () => {
+    await tab.page.keyboard.press('End');
+    await tab.page.keyboard.type(' <b>');
+    await editor.shows('A <b>', 'Saving');
+    await editor.pass(1000);
+    await editor.shows('A <b>', 'Saved');
+    await editor.pass(60_000);
+    await tab.page.reload();
+    await editor.shows('A <b>', '');
+    expect([site.writes, editor.warnings]).toEqual([['A <b>'], []]);
+  });
 
-/** Lets the server deal with a write. */
-const land = (note, { body, headers, send }) =>
-  send('', acceptEdit(note, JSON.parse(body), headers));
+  it('sends one write at a time, and says "Saved" only for the text in the box', async () => {
+    site.onWrite = site.hold;
+    await editor.editAndWait('v1');
+    const slow = await site.take();
+    await editor.editAndWait('v2');
+    await editor.editAndWait('v3');
+    expect(site.writes).toEqual(['v1']);
+    slow.land();
+    const last = await site.take();
+    await editor.shows('v3', 'Saving');
+    last.land();
+    await editor.shows('v3', 'Saved');
+    expect([site.writes, stored()]).toEqual([['v1', 'v3'], 'v3']);
+  });
 
-/** Takes the next write, and checks its text. */
-async function takeWrite(text) {
-  const request = await server.take('/note');
-  expect(JSON.parse(request.body)).toBe(text);
-  return request;
-}
+  it('writes every three seconds of steady typing, and then rests', async () => {
+    for (let key = 1; key <= 48; key++) {
+      await editor.edit(`v${key}`);
+      await editor.pass(250);
+      if (key % 12 === 0) await editor.shows(`v${key}`, 'Saved');
+    }
+    await editor.pass(60_000);
+    expect(site.writes).toEqual(['v12', 'v24', 'v36', 'v48']);
+  });
 
-beforeEach(async () => {
-  // Time passes only when a test says so, so a write that comes without that was flushed.
-  await tab.page.clock.install();
-  server = await openApp(
-    tab.page,
-    '<textarea></textarea><p></p>',
-    `import { autosaveOnPage } from './test/docs/snippets/autosave.js';
-     window.store = autosaveOnPage(document.querySelector('textarea'), document.querySelector('p'), '/note');`,
-  );
-  await tab.page.clock.pauseAt(Date.now() + 3_600_000);
-  // A browser warns only on a page that the user has touched.
-  await tab.page.click('textarea');
-  warnings = [];
-  tab.page.on('dialog', (dialog) => {
-    warnings.push(dialog.type());
-    dialog.accept();
+  it.each([19_990, 100_000])('saves a text of %d characters of three bytes', async (length) => {
+    const text = '語'.repeat(length);
+    await editor.editAndWait(text);
+    await editor.shows(text, 'Saved');
+    expect(stored()).toBe(text);
+  });
+
+  describe('when the user opens another note', () => {
+    it('shows the waiting edit on the way back, and saves both notes', async () => {
+      await editor.edit('first');
+      await editor.show('/notes/b');
+      await editor.shows('B', '');
+      await editor.edit('second');
+      await editor.show('/notes/a');
+      await editor.shows('first', 'Saving');
+      await editor.comesToShow('first', 'Saved');
+      await expect.poll(() => [stored(), stored('/notes/b')]).toEqual(['first', 'second']);
+    });
+
+    it('shows a failed edit on the way back, and saves it later', async () => {
+      site.onWrite = fail;
+      await editor.editAndWait('v1');
+      await editor.shows('v1', labels.failed);
+      await editor.show('/notes/b');
+      await editor.shows('B', '');
+      await editor.show('/notes/a');
+      await editor.shows('v1', labels.failed);
+      site.onWrite = land;
+      await editor.comesToShow('v1', 'Saved');
+      expect([stored(), stored('/notes/b')]).toEqual(['v1', 'B']);
+    });
+
+    it('loads a saved note afresh, and can save it again', async () => {
+      await editor.editAndWait('v1');
+      await editor.shows('v1', 'Saved');
+      await editor.show('/notes/b');
+      const other = await openAnother();
+      await other.editAndWait('theirs');
+      await other.shows('theirs', 'Saved');
+      await editor.show('/notes/a');
+      await editor.shows('theirs', '');
+      await editor.editAndWait('v2');
+      await editor.shows('v2', 'Saved');
+      expect(stored()).toBe('v2');
+    });
+
+    it('takes no typing while it loads, and ignores the load of a note that was left', async () => {
+      await editor.edit('v1');
+      site.onLoad = site.hold;
+      await editor.show('/notes/b');
+      const slow = await site.take();
+      await tab.page.keyboard.type('x');
+      await editor.shows('', 'Loading');
+      await editor.show('/notes/a');
+      await slow.land();
+      await editor.comesToShow('v1', 'Saved');
+      expect(site.writes).toEqual(['v1']);
+    });
+
+    it('does not let Undo bring in the text of the note before', async () => {
+      await tab.page.keyboard.press('ControlOrMeta+a');
+      await tab.page.keyboard.type('typed');
+      await editor.show('/notes/b');
+      await editor.shows('B', '');
+      await tab.page.press('textarea', 'ControlOrMeta+z');
+      await editor.pass(1000);
+      await expect.poll(stored).toBe('typed');
+      expect([await tab.page.inputValue('textarea'), stored('/notes/b')]).toEqual(['B', 'B']);
+    });
+
+    it('tries a failed load again', async () => {
+      site.onLoad = site.hold;
+      await editor.show('/notes/b');
+      fail(await site.take());
+      site.onLoad = land;
+      await editor.comesToShow('B', '');
+    });
+
+    it('says that a note does not exist, and takes no typing', async () => {
+      await editor.show('/notes/none');
+      await editor.shows('', labels.missing);
+      expect(await tab.page.isEditable('textarea')).toBe(false);
+    });
+  });
+
+  describe('with two editors', () => {
+    it('tells the outdated tab, which keeps its text and sends no more', async () => {
+      const other = await openAnother();
+      await other.editAndWait('theirs');
+      await other.shows('theirs', 'Saved');
+      await editor.editAndWait('mine');
+      await editor.shows('mine', labels.refused);
+      await editor.editAndWait('mine still');
+      await editor.pass(60_000);
+      await editor.show('/notes/b');
+      await editor.show('/notes/a');
+      await editor.shows('mine still', labels.refused);
+      await tab.page.click('a');
+      await tab.shows('Elsewhere');
+      expect([site.writes, stored()]).toEqual([['theirs', 'mine'], 'theirs']);
+      expect(editor.warnings).toEqual(['beforeunload']);
+    });
+
+    it('saves after a device whose clock is a day ahead', async () => {
+      const other = await openAnother(Date.now() + 86_400_000);
+      await other.editAndWait('theirs');
+      await other.shows('theirs', 'Saved');
+      await tab.page.reload();
+      await editor.shows('theirs', '');
+      await editor.editAndWait('mine');
+      await editor.shows('mine', 'Saved');
+      expect(stored()).toBe('mine');
+    });
+
+    it('sends only one write to a note that was deleted', async () => {
+      delete site.notes['/notes/a'];
+      await editor.editAndWait('v1');
+      await editor.shows('v1', labels.refused);
+      await editor.pass(60_000);
+      expect(await tab.page.evaluate("noteAt('/notes/a').settle()")).toBe(false);
+      expect(site.writes).toEqual(['v1']);
+    });
+  });
+
+  describe('after a failure', () => {
+    it.each([
+      ['a 503', fail],
+      ['a 401', ({ reply }) => reply(401)],
+      ['a 302 to a login page', ({ reply }) => reply(302, { location: '/login' })],
+      ['a 303 to a login page', ({ reply }) => reply(303, { location: '/login' })],
+      ['a lost answer', ({ apply, cut }) => apply().then(cut)],
+    ])('such as %s, tries until it works, with no further key', async (_, onWrite) => {
+      site.onWrite = onWrite;
+      await editor.editAndWait('v1');
+      await editor.shows('v1', labels.failed);
+      await expect.poll(() => editor.pass(3000).then(() => site.writes.length)).toBeGreaterThan(8);
+      await editor.shows('v1', labels.failed);
+      site.onWrite = land;
+      await editor.comesToShow('v1', 'Saved');
+      await editor.edit('v2');
+      await editor.comesToShow('v2', 'Saved');
+      expect(stored()).toBe('v2');
+    });
+
+    it('saves when the network is back', async () => {
+      await tab.page.context().setOffline(true);
+      await editor.edit('v1');
+      await editor.comesToShow('v1', labels.failed);
+      await tab.page.context().setOffline(false);
+      await editor.comesToShow('v1', 'Saved');
+      expect(stored()).toBe('v1');
+    });
+
+    it('gets a later edit past a write that hangs, which cannot land over it', async () => {
+      site.onWrite = site.hold;
+      await editor.editAndWait('v1');
+      const hanging = await site.take();
+      site.onWrite = land;
+      await editor.edit('v2');
+      await editor.comesToShow('v2', 'Saved');
+      await hanging.land();
+      expect(stored()).toBe('v2');
+    });
+  });
+
+  describe('when the user leaves', () => {
+    // A page that Playwright drives is never hidden, so only the event is made up.
+    const hide = () => tab.page.evaluate("document.dispatchEvent(new Event('visibilitychange'))");
+
+    it.each([
+      ['follows a link', (page) => page.click('a')],
+      ['closes the tab', (page) => page.close({ runBeforeUnload: true })],
+    ])('warns and still saves if the user %s during the wait', async (_, leave) => {
+      await editor.edit('last words');
+      await leave(tab.page);
+      await expect
+        .poll(() => [stored(), editor.warnings])
+        .toEqual(['last words', ['beforeunload']]);
+    });
+
+    it.each([10, 100_000])('saves %d characters when the page is hidden', async (length) => {
+      const text = 'x'.repeat(length);
+      await editor.edit(text);
+      await hide();
+      await editor.shows(text, 'Saved');
+      expect(stored()).toBe(text);
+    });
+
+    it.each([0, 1000])('keeps v2 if that is %d ms after it, with v1 under way', async (ms) => {
+      site.onWrite = site.hold;
+      await editor.editAndWait('v1');
+      const slow = await site.take();
+      site.onWrite = land;
+      await editor.edit('v2');
+      await editor.pass(ms);
+      await tab.page.click('a');
+      await expect.poll(stored).toBe('v2');
+      await slow.land();
+      expect(stored()).toBe('v2');
+    });
+
+    it('does not use up the keepalive quota if answers have a body and no-store', async () => {
+      site.onWrite = ({ apply, reply }) =>
+        apply().then(() => reply(200, { 'cache-control': 'no-store' }, '{"ok":true}'));
+      for (let round = 1; round <= 12; round++) {
+        const text = `${round}`.padEnd(8000, 'x');
+        await editor.edit(text);
+        await hide();
+        await editor.shows(text, 'Saved');
+        // Each round has an ordinary write, and its copy with keepalive.
+        await expect.poll(() => site.writes.length).toBe(2 * round);
+      }
+    });
+
+    it("shows the server's text after Back, not what the box held", async () => {
+      await editor.editAndWait('v1');
+      await editor.shows('v1', 'Saved');
+      await tab.page.click('a');
+      await tab.shows('Elsewhere');
+      site.notes['/notes/a'] = { text: 'theirs', version: 2 };
+      await tab.page.goBack();
+      await editor.shows('theirs', '');
+      await editor.pass(60_000);
+      expect([site.writes, stored()]).toEqual([['v1'], 'theirs']);
+    });
+  });
+
+  describe('settle', () => {
+    const settle = () => tab.page.evaluate("noteAt('/notes/a').settle()");
+
+    it('ends at once if nothing was typed', async () => {
+      expect([await settle(), site.writes]).toEqual([true, []]);
+    });
+
+    it('waits for the write under way, and for each edit behind it', async () => {
+      site.onWrite = site.hold;
+      await editor.editAndWait('v1');
+      const first = await site.take();
+      await editor.edit('v2');
+      await tab.page.evaluate("void (window.settled = noteAt('/notes/a').settle())");
+      const outcome = tab.page.evaluate('settled').then((isSaved) => [isSaved, stored()]);
+      first.land();
+      const second = await site.take();
+      await editor.edit('v3');
+      second.land();
+      (await site.take()).land();
+      expect(await outcome).toEqual([true, 'v3']);
+    });
+
+    it('tells of a failure, and tries at once when it is called again', async () => {
+      site.onWrite = fail;
+      await editor.edit('v1');
+      expect(await settle()).toBe(false);
+      site.onWrite = land;
+      expect([await settle(), stored()]).toEqual([true, 'v1']);
+    });
   });
 });
 
-it('sends one write at a time, skips what is outdated, and lets a saved page go', async () => {
-  await edit('v1');
-  await pass(1000);
-  const slow = await takeWrite('v1');
-  for (const text of ['v2', 'v3']) {
-    await edit(text);
-    await pass(1000);
-  }
-  slow.json({});
-  const last = await takeWrite('v3');
-  expect(await slow.dropped).toBe(false);
-  await tab.shows('Saving');
-  last.json({});
-  await tab.shows('Saved');
-  await tab.page.goto('about:blank');
-  expect(warnings).toEqual([]);
-});
+describe('an unmounted Note', () => {
+  withEditor(tab, apps['React under StrictMode'], (given) => ({ site, editor } = given));
 
-it('tries four times, says that it failed, and warns before leaving', async () => {
-  await edit('v1');
-  Array.from({ length: 4 }, () => server.answer('/note', {}, 503));
-  await passUntil(statusLine).toBe('Failed');
-  expect(writeCount()).toBe(4);
-  await tab.page.goto('about:blank');
-  expect(warnings).toEqual(['beforeunload']);
-});
-
-it.each([
-  ['navigates away', (page) => page.goto('about:blank')],
-  ['closes the tab', (page) => page.close({ runBeforeUnload: true })],
-])('warns and still saves when the user %s during the wait', async (_, leave) => {
-  await edit('last words');
-  await leave(tab.page);
-  await takeWrite('last words');
-  await expect.poll(() => warnings).toEqual(['beforeunload']);
-});
-
-it('saves when the page is hidden during the wait', async () => {
-  await edit('last words');
-  // A page that Playwright drives is never hidden, so only the event is made up.
-  await tab.page.evaluate(() => document.dispatchEvent(new Event('visibilitychange')));
-  (await takeWrite('last words')).json({});
-  await tab.shows('Saved');
-});
-
-it.each([19_990, 100_000])('saves a text of %d characters of three bytes', async (length) => {
-  const text = '語'.repeat(length);
-  await edit(text);
-  await pass(1000);
-  (await takeWrite(text)).json({});
-  await tab.shows('Saved');
-});
-
-it('writes every three seconds of steady typing, and then rests', async () => {
-  for (let key = 1; key <= 48; key++) {
-    await edit(`v${key}`);
-    await pass(250);
-    if (key % 12) continue;
-    (await takeWrite(`v${key}`)).json({});
-    await tab.shows('Saved');
-  }
-  await pass(60_000);
-  expect(writeCount()).toBe(4);
-});
-
-it('sends a failed edit again when the network is back', async () => {
-  await tab.page.context().setOffline(true);
-  await edit('v1');
-  await passUntil(statusLine).toBe('Failed');
-  await tab.page.context().setOffline(false);
-  await tab.shows('Saving');
-  await pass(1000);
-  (await takeWrite('v1')).json({});
-  await tab.shows('Saved');
-});
-
-it('gets a later edit past a write that hangs, which cannot land over it', async () => {
-  const note = { revision: 0 };
-  await edit('v1');
-  await pass(1000);
-  const hanging = await takeWrite('v1');
-  await edit('v2');
-  await pass(10_500);
-  // Once as the retry, and once in its own turn.
-  land(note, await takeWrite('v2'));
-  land(note, await takeWrite('v2'));
-  await tab.shows('Saved');
-  land(note, hanging);
-  expect(note.text).toBe('v2');
-});
-
-it.each([0, 1000])(
-  'keeps v2 if a link is followed %d ms after it, with v1 under way',
-  async (ms) => {
-    const note = { revision: 0 };
-    await edit('v1');
-    await pass(1000);
-    const slow = await takeWrite('v1');
-    await edit('v2');
-    await pass(ms);
-    server.serve('elsewhere', 'text/html', '<p>Elsewhere</p>');
-    await tab.page.evaluate(() =>
-      document.body.insertAdjacentHTML('beforeend', '<a href="elsewhere">Go</a>'),
-    );
-    await tab.page.click('a');
-    await tab.shows('Elsewhere');
-    land(note, await takeWrite('v2'));
-    land(note, slow);
-    expect(note.text).toBe('v2');
-  },
-);
-
-it('does not say "Saved" for an edit that the server refuses as older', async () => {
-  const note = { text: 'from another device', revision: Date.now() + 86_400_000 };
-  await edit('v1');
-  Array.from({ length: 4 }, () => server.take('/note').then((write) => land(note, write)));
-  await passUntil(statusLine).toBe('Failed');
-  expect(note.text).toBe('from another device');
-});
-
-describe('settle', () => {
-  const startToSettle = () =>
-    tab.page.evaluate('void store.settle().then((isSaved) => (window.isSaved = isSaved))');
-  const isSaved = () => tab.page.evaluate('window.isSaved');
-
-  it('ends at once if nothing was typed', async () => {
-    expect([await tab.page.evaluate('store.settle()'), writeCount()]).toEqual([true, 0]);
+  it('saves its edit', async () => {
+    await editor.edit('v1');
+    await editor.show(null);
+    await editor.pass(1000);
+    await expect.poll(stored).toBe('v1');
   });
 
-  it('waits for the write under way, and for the edit behind it', async () => {
-    await edit('v1');
-    await pass(1000);
-    const first = await takeWrite('v1');
-    await edit('v2');
-    await startToSettle();
-    first.json({});
-    const second = await takeWrite('v2');
-    expect(await isSaved()).toBe(undefined);
-    second.json({});
-    await expect.poll(isSaved).toBe(true);
-  });
-
-  it('waits for a write that has started, also after a reset', async () => {
-    await edit('v1');
-    await pass(1000);
-    const write = await takeWrite('v1');
-    await tab.page.evaluate('store.reset()');
-    await startToSettle();
-    expect(await isSaved()).toBe(undefined);
-    write.json({});
-    await expect.poll(isSaved).toBe(true);
-  });
-
-  it('tells of a failure, and after a reset nothing brings a deleted note back', async () => {
-    await edit('v1');
-    await startToSettle();
-    const writes = Array.from({ length: 4 }, () => server.answer('/note', {}, 503));
-    await passUntil(isSaved).toBe(false);
-    await tab.page.evaluate("store.reset(), dispatchEvent(new Event('online'))");
-    await pass(60_000);
-    await tab.page.goto('about:blank');
-    expect([writeCount(), warnings]).toEqual([4, []]);
-    expect(acceptEdit(undefined, 'v1', (await writes[0]).headers)).toBe(404);
+  it('hands its unsaved text to the next one', async () => {
+    await editor.edit('v1');
+    await editor.show(null);
+    await editor.show('/notes/a');
+    await editor.shows('v1', 'Saving');
   });
 });

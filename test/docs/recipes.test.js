@@ -31,6 +31,16 @@ describe('JSON from a URL', () => {
     expect([(await failure).status, site.urls]).toEqual([404, ['/rows']]);
   });
 
+  it.each([204, 200])('gives undefined for an empty %d, without a retry', async (status) => {
+    site.take().then(({ send }) => send('', status));
+    expect([await wrapTask(getJsonWithRetry)('/rows'), site.urls]).toEqual([undefined, ['/rows']]);
+  });
+
+  it('retries a 408', async () => {
+    site.answer('/rows', {}, 408).then(() => site.answer('/rows', ['a']));
+    expect(await wrapTask(getJsonWithRetry)('/rows')).toEqual(['a']);
+  });
+
   it('retries after a timeout and after a 503', async () => {
     vi.useFakeTimers();
     const rows = wrapTask(getJsonWithRetry)('/rows');

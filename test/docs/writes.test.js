@@ -1,15 +1,14 @@
 // @vitest-environment jsdom
-// The plain page's autosave is tested in Chromium, where leaving a page is real.
+// Autosave is tested in Chromium, where leaving a page is real.
 import { createElement } from 'react';
 import { hydrateRoot } from 'react-dom/client';
 import { renderToString } from 'react-dom/server';
 import { describe, expect, it, vi } from 'vitest';
-import { forbidWarnings, render, settle, waitFor } from '../support/react.js';
+import { forbidWarnings, settle, waitFor } from '../support/react.js';
 import { unevenServer } from '../support/uneven-server.js';
-import { type } from '../support/typing.js';
 import { elements, withSite } from './site.js';
 import { likeButton } from './snippets/like-button.js';
-import { Note, storeFor } from './snippets/Note.jsx';
+import { Note } from './snippets/Note.jsx';
 import { putJson } from './snippets/put-json.js';
 
 const site = withSite();
@@ -20,51 +19,24 @@ it('putJson sends JSON, and fails on an error status', async () => {
   expect([method, JSON.parse(body), await failure]).toEqual(['PUT', 'a "b"', 500]);
 });
 
-describe('autosave in React', () => {
-  const note = (url) => createElement(Note, { url, text: '', setText() {} });
-  const statusOf = (container) => container.querySelector('[role=status]').textContent;
+it('putJson does not take a redirect to a login page for success', async () => {
+  const outcome = putJson({}, '/note', 'text');
+  (await site.take()).response.writeHead(303, { location: '/login' }).end();
+  await expect(outcome).rejects.toThrow('fetch failed');
+  expect(site.urls).toEqual(['/note']);
+});
 
-  const edit = (container, text) => settle(() => type(container.querySelector('textarea'), text));
-
-  it('saves after an unmount during the wait, and shows that to the next mount', async () => {
-    const first = await render(note('/notes/1'));
-    await edit(first.container, 'v1');
-    await edit(first.container, 'v2');
-    expect(statusOf(first.container)).toBe('Saving');
-    await first.unmount();
-    const request = await site.take('/notes/1');
-
-    const { container } = await render(note('/notes/1'));
-    expect([request.body, statusOf(container)]).toEqual(['"v2"', 'Saving']);
-    request.json({});
-    await waitFor(() => expect(statusOf(container)).toBe('Saved'));
-  });
-
-  it('hydrates what the server rendered, and then saves', async () => {
-    const container = document.createElement('div');
-    container.innerHTML = renderToString(note('/notes/4'));
-    vi.stubGlobal('IS_REACT_ACT_ENVIRONMENT', true);
-    forbidWarnings();
-    let root;
-    await settle(() => (root = hydrateRoot(container, note('/notes/4'))));
-    await edit(container, 'v1');
-    const saved = storeFor('/notes/4').settle();
-    site.answer('/notes/4', {});
-    await waitFor(() => expect(statusOf(container)).toBe('Saved'));
-    expect(await saved).toBe(true);
-    await settle(() => root.unmount());
-  });
-
-  it('saves both notes when the url changes during the wait', async () => {
-    const { container, show } = await render(note('/notes/2'));
-    await edit(container, 'second');
-    await show(note('/notes/3'));
-    expect(statusOf(container)).toBe('');
-    await edit(container, 'third');
-    const requests = Promise.all([site.answer('/notes/2', {}), site.answer('/notes/3', {})]);
-    await waitFor(() => expect(statusOf(container)).toBe('Saved'));
-    expect((await requests).map(({ body }) => body)).toEqual(['"second"', '"third"']);
-  });
+it('a note hydrates what the server rendered, and then loads', async () => {
+  const note = createElement(Note, { url: '/notes/1' });
+  const container = document.createElement('div');
+  container.innerHTML = renderToString(note);
+  vi.stubGlobal('IS_REACT_ACT_ENVIRONMENT', true);
+  forbidWarnings();
+  let root;
+  await settle(() => (root = hydrateRoot(container, note)));
+  site.answer('/notes/1', { text: 'stored', version: 0 });
+  await waitFor(() => expect(container.querySelector('textarea').value).toBe('stored'));
+  await settle(() => root.unmount());
 });
 
 describe('like buttons', () => {
