@@ -270,9 +270,14 @@ describe.each(Object.entries(apps))('in %s, autosave', (_name, app) => {
       await tab.page.click('a');
       await tab.shows('Elsewhere');
       site.notes['/notes/a'] = { text: 'theirs', version: 2 };
-      await tab.page.goBack();
+      // Chromium restores a form once all scripts have run, which here is after the note's load.
+      site.onScript = site.hold;
+      await tab.page.goBack({ waitUntil: 'commit' });
       await editor.shows('theirs', '');
+      (await site.take()).reply(200);
+      await tab.page.waitForLoadState();
       await editor.pass(60_000);
+      await editor.shows('theirs', '');
       expect([site.writes, stored()]).toEqual([['v1'], 'theirs']);
     });
   });

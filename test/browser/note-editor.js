@@ -7,7 +7,6 @@ export const apps = {
   'a plain page': `
     import { autosaveOnPage } from './test/docs/snippets/autosave.js';
 
-    document.querySelector('main').innerHTML = '<textarea></textarea><p role="status"></p>';
     const [textarea, statusLine] = document.querySelector('main').children;
     window.show = (url) => void autosaveOnPage(textarea, statusLine, url);`,
   'React under StrictMode': `
@@ -49,8 +48,8 @@ async function openEditor(page, site, now = Date.now()) {
     dialog.accept();
   });
   await page.clock.install({ time: now });
-  await page.goto(`${site.origin}/page`);
   await page.clock.pauseAt(now + 3_600_000);
+  await page.goto(`${site.origin}/page`);
   await editor.shows(site.notes['/notes/a'].text, '');
   await page.click('textarea'); // A browser warns only on a page that the user has touched.
   return editor;
@@ -63,8 +62,9 @@ export function withEditor(tab, app, receive) {
     // Not minified, so that React is its development build, in which StrictMode acts.
     code ??= await bundle(app + start, { external: [], jsx: 'automatic', minify: false });
     const head = '<!doctype html><meta charset="utf-8"><link rel="icon" href="data:,">';
+    const main = '<main><textarea></textarea><p role="status"></p></main>';
     const site = await noteServer({
-      '/page': `${head}<main></main><a href="/elsewhere">Go</a><script type="module" src="/app.js"></script>`,
+      '/page': `${head}${main}<a href="/elsewhere">Go</a><script type="module" src="/app.js"></script><script defer src="/slow.js"></script>`,
       '/app.js': code,
       '/elsewhere': `${head}<p>Elsewhere</p>`,
       '/login': `${head}<p>Log in</p>`,

@@ -6,7 +6,7 @@ import { listen } from '../support/server.js';
 
 /**
  * A real server with two notes, on the manual's route. It also serves `files`, by path.
- * A test can replace `onLoad` or `onWrite` to delay a request, or to answer it in another way.
+ * A test can replace `onLoad`, `onWrite` or `onScript` to delay a request or to change its answer.
  */
 export async function noteServer(files) {
   const held = [];
@@ -16,7 +16,8 @@ export async function noteServer(files) {
     writes: [],
     onLoad: ({ land }) => land(),
     onWrite: ({ land }) => land(),
-    /** A value for `onLoad` or `onWrite` that leaves each request to `take`. */
+    onScript: ({ reply }) => reply(200, { 'cache-control': 'no-store' }),
+    /** A value for those three that leaves each request to `take`. */
     hold(request) {
       held.push(request);
       server.emit('held');
@@ -30,6 +31,7 @@ export async function noteServer(files) {
   const server = createServer(async (request, response) => {
     const { url, method } = request;
     const reply = (status, headers, body) => response.writeHead(status, headers).end(body);
+    if (url === '/slow.js') return site.onScript({ reply });
     if (files[url]) {
       const type = url.endsWith('.js') ? 'text/javascript' : 'text/html';
       return reply(200, { 'content-type': type }, files[url]);
