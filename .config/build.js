@@ -1,5 +1,4 @@
 // Builds each entry that package.json exports, from the file of the same name in src.
-// docs/development.md gives the reason for each workaround.
 import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
@@ -13,7 +12,8 @@ const entries = Object.values(manifest.exports)
   .filter((target) => target.import)
   .map((target) => basename(target.import, '.js'));
 
-// Set while bundling, since a change to the finished file would shift its source map.
+// A .cjs entry must require .cjs files.
+// This is set while bundling, since a change to the finished file would shift its source map.
 const commonJsTwins = entries.map((entry) => `../${entry}.js=../${entry}.cjs`).join();
 
 const bundle = (entry, format, output) =>
@@ -23,9 +23,12 @@ const bundle = (entry, format, output) =>
     format,
     output,
     name: 'onePromiseWins',
+    // Otherwise each entry gets a copy of the core, and `instanceof OnePromiseAbortError` breaks.
+    // The paths are relative, so that a page can load the entries with no import map.
     external: `\\.\\./(${entries.join('|')})\\.c?js`,
     alias: format === 'cjs' ? commonJsTwins : undefined,
     // The one target for which microbundle leaves classes, async functions and rest parameters alone.
+    // Its rewrites add bytes, and have known miscompilations.
     target: 'node',
     compress: true,
     // The main entry has no room for the comment that names a map.
@@ -58,6 +61,7 @@ execFileSync(
   ],
   { stdio: 'inherit' },
 );
+// TypeScript needs a .d.ts for `import` and a .d.cts for `require`.
 for (const file of readdirSync('dist', { recursive: true })) {
   if (file.endsWith('.d.ts')) toCommonJs(`dist/${file}`, `dist/${file.replace(/ts$/, 'cts')}`);
 }

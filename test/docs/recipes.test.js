@@ -6,6 +6,7 @@ import { tick } from '../support/clock.js';
 import { flush, watch } from '../support/promises.js';
 import { type } from '../support/typing.js';
 import { elements, withSite } from './site.js';
+import { rowsFor } from './snippets/direct-call.ts';
 import { getAll } from './snippets/get-all.js';
 import { getJsonWithRetry, HttpError } from './snippets/get-json.js';
 import { loadAccount } from './snippets/load-account.js';
@@ -133,6 +134,11 @@ it('axios sends the header, and its own abort error stays out of sight', async (
   const { headers, json } = await site.take('/account');
   json({ name: 'admin' });
   expect([headers.authorization, await newer]).toEqual(['Bearer new', { name: 'admin' }]);
+});
+
+it('a task can be called directly', async () => {
+  site.answer('/rows?q=a', {}, 500).then(() => site.answer('/rows?q=a', ['found']));
+  expect(await rowsFor('a')).toEqual(['found']);
 });
 
 it('an abort reaches a nested request', async () => {
