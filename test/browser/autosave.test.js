@@ -2,12 +2,12 @@ import { describe, expect, it } from 'vitest';
 import { labels } from '../docs/snippets/autosave.js';
 import { withTab } from '../support/tab.js';
 import { apps, withEditor } from './note-editor.js';
+import { land } from './note-server.js';
 
 const tab = withTab();
 let site, editor, openAnother;
 
 const stored = (url = '/notes/a') => site.notes[url].text;
-const land = ({ land }) => land();
 const fail = ({ reply }) => reply(503);
 
 describe.each(Object.entries(apps))('in %s, autosave', (_name, app) => {

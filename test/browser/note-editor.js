@@ -29,7 +29,6 @@ const start = `
 async function openEditor(page, site, now = Date.now()) {
   const view = async () => [await page.inputValue('textarea'), await page.textContent('p')];
   const editor = {
-    page,
     warnings: [],
     edit: (text) => page.fill('textarea', text),
     pass: (ms) => page.clock.runFor(ms),

@@ -4,6 +4,9 @@ import { text } from 'node:stream/consumers';
 import { noteRoute } from '../docs/snippets/note-route.js';
 import { listen } from '../support/server.js';
 
+/** The usual value of `onLoad` and `onWrite`: the route deals with the request, and answers. */
+export const land = (exchange) => exchange.land();
+
 /**
  * A real server with two notes, on the manual's route. It also serves `files`, by path.
  * A test can replace `onLoad`, `onWrite` or `onScript` to delay a request or to change its answer.
@@ -14,8 +17,8 @@ export async function noteServer(files) {
     notes: { '/notes/a': { text: 'A' }, '/notes/b': { text: 'B' } },
     /** The text of each write that has arrived. */
     writes: [],
-    onLoad: ({ land }) => land(),
-    onWrite: ({ land }) => land(),
+    onLoad: land,
+    onWrite: land,
     onScript: ({ reply }) => reply(200, { 'cache-control': 'no-store' }),
     /** A value for those three that leaves each request to `take`. */
     hold(request) {
@@ -41,14 +44,14 @@ export async function noteServer(files) {
     if (body === null) return; // The browser gave up halfway.
     /** Lets the route deal with the request, and sends no answer. */
     const apply = () => noteRoute(site.notes[url], new Request(site.origin, { method, body }));
-    async function land() {
+    async function applyAndAnswer() {
       const answer = await apply();
       reply(answer.status, Object.fromEntries(answer.headers), await answer.text());
     }
-    const exchange = { apply, land, reply, cut: () => response.destroy() };
+    const exchange = { apply, land: applyAndAnswer, reply, cut: () => response.destroy() };
     if (!body) return site.onLoad(exchange);
     site.writes.push(JSON.parse(body).text);
-    site.onWrite({ ...exchange, text: site.writes.at(-1) });
+    site.onWrite(exchange);
   });
   site.origin = await listen(server);
   return site;

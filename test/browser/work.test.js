@@ -96,11 +96,11 @@ describe('an upload', () => {
   });
 
   it.each([
-    ['a 304', ({ send }) => send('', 304), 'Error: 304 from /photos'],
-    ['a 413', ({ send }) => send('too large', 413), 'Error: 413 from /photos'],
-    ['a 500', ({ send }) => send('broken', 500), 'Error: 500 from /photos'],
-  ])('fails on %s', async (_, answer, message) => {
-    server.take('/photos').then(answer);
+    [304, '', 'Error: 304 from /photos'],
+    [413, 'too large', 'Error: 413 from /photos'],
+    [500, 'broken', 'Error: 500 from /photos'],
+  ])('fails on a %d', async (status, body, message) => {
+    server.take('/photos').then(({ send }) => send(body, status));
     expect(await inPage("send('/photos')")).toBe(message);
   });
 
