@@ -5,7 +5,7 @@ import { taskStore } from '../store.js';
 import type { TaskActions, TaskState } from '../store.js';
 import { areSameArgs, snapshotArgs } from './args-snapshot.js';
 import type { ArgsSnapshot } from './args-snapshot.js';
-import { countRun, paced } from './run-counter.js';
+import { countRun, paced, resetCount } from './run-counter.js';
 import type { RunCounter } from './run-counter.js';
 import type { ArgsOf, GivenArgs, NoArgs, ResultOf, TypedArgs } from './types.js';
 import { useOnLeave } from './use-on-leave.js';
@@ -81,11 +81,12 @@ export function useTask<Args extends unknown[], Result>(
       actions.reload();
     } else if (shown.status !== 'pending') {
       // The hook is at rest.
-      committed._runs = 0;
+      resetCount(committed);
     }
   });
 
   useOnLeave(() => {
+    resetCount(committed);
     if (get().status !== 'pending') return;
     actions.abort();
     committed._cutShort = get();

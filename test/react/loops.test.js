@@ -1,5 +1,6 @@
 // @vitest-environment jsdom
 import { useTask } from 'one-promise-wins/react';
+import { taskStore } from 'one-promise-wins/store';
 import { cache, sleep } from 'one-promise-wins/tasks';
 import {
   createElement,
@@ -61,6 +62,31 @@ describe.each([
       return until(() => task.mock.calls.length > 150);
     }, Wrapper);
     expect(printed).toEqual([]);
+  });
+
+  it('cannot keep such a loop from starving timers, as the manual says', async () => {
+    const statuses = taskStore(never);
+    let runs = 0;
+    let runsAtTimer;
+    // The 500th run hangs, which ends a loop that would otherwise freeze this test.
+    function task() {
+      if (++runs === 1) setTimeout(() => (runsAtTimer = runs));
+      return runs < 500 ? 'rows' : never();
+    }
+    function Child({ filter }) {
+      const { status } = useTask(task, [filter]);
+      useEffect(() => void (status === 'fulfilled' && statuses.setValue({ status })), [status]);
+      return status;
+    }
+    function Parent() {
+      useSyncExternalStore(statuses.subscribe, statuses.get);
+      return createElement(Child, { filter() {} });
+    }
+    const printed = await play(({ mount, until }) => {
+      mount(Parent);
+      return until(() => runsAtTimer);
+    }, Wrapper);
+    expect([printed, runsAtTimer]).toEqual([[], 500]);
   });
 
   it.each([

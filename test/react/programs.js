@@ -135,6 +135,26 @@ const keystrokesInARow = (task, status) =>
     await shows(`300 ${status}`);
   };
 
+function check(what, actual, expected) {
+  if (actual !== expected) throw new Error(`${what}: ${actual}, not ${expected}`);
+}
+
+/** Moves a value to `last`, with a timer tick after each step, as a drag or typing does. */
+async function dragTo(last, { mount, until }, useMoved) {
+  let hook, appliedPosition;
+  function Moved({ position }) {
+    hook = useMoved(position);
+    useEffect(() => void (appliedPosition = position));
+    return hook.status;
+  }
+  for (let position = 1; position <= last; position++) {
+    flushSync(() => mount(Moved, { position }));
+    await until(() => appliedPosition === position);
+    await sleep(0);
+  }
+  return hook;
+}
+
 /** These may make 100 runs without a rest, and so get the warning. They must still finish. */
 export const busyPrograms = {
   'a queue of 120 jobs that marks each in state': jobQueue(120),
@@ -161,6 +181,39 @@ export const busyPrograms = {
     for (let count = 1; count <= 150; count++) flushSync(() => mount(Busy, { count }));
     const renders = setInterval(() => flushSync(() => mount(Busy, { count: 150 })));
     await shows('150').finally(() => clearInterval(renders));
+  },
+
+  async 'a long drag within one key of a shared cache, with one request'(stage) {
+    const answers = [];
+    const loadTile = cache(() => new Promise((resolve) => answers.push(resolve)), {
+      share: true,
+      key: () => 'one tile',
+    });
+    await dragTo(220, stage, (position) => useTask(loadTile, [position]));
+    check('Requests', answers.length, 1);
+    answers[0]('tile');
+    await stage.shows('fulfilled');
+  },
+
+  async '110 keys into a debounced task, which a flush then starts at once'(stage) {
+    const started = [];
+    const find = debounce((_context, length) => started.push(length), 60_000);
+    const { reload } = await dragTo(110, stage, (length) => useTask(find, [length]));
+    reload();
+    find.flush();
+    check('Started', started.join(), '110');
+    await stage.shows('fulfilled');
+  },
+
+  async 'a long drag, after which a run by hand starts at once'(stage) {
+    let newest;
+    function task(_context, position) {
+      newest = position;
+      return never();
+    }
+    const { run } = await dragTo(110, stage, (position) => useTask(task, [position]));
+    run('by hand');
+    check('Started', newest, 'by hand');
   },
 };
 

@@ -38,42 +38,49 @@ describe.each([
     expect([newest().args, warnings]).toEqual([[99], []]);
   });
 
-  it('warns at the 100th run, which starts at once while its task waits a tick', async () => {
-    const { hook, newest, warnings } = await setUp(100);
-    expect(warnings).toEqual([[WARNING]]);
+  it('warns at the 100th run, and starts each task at once up to the 199th', async () => {
+    const { task, change, warnings } = await setUp(100);
+    expect([task.runs.length, warnings]).toEqual([100, [[WARNING]]]);
+    await change(99);
+    expect([task.runs.length, warnings]).toEqual([199, [[WARNING]]]);
+    await timerTick();
+  });
+
+  it('starts the 200th run at once while its task waits a tick, if no timer has fired', async () => {
+    const { hook, newest } = await setUp(200);
     expect([hook.latest.status, newest().args, newest().signal.aborted]).toEqual([
       'pending',
-      [99],
+      [199],
       true,
     ]);
     await timerTick();
     await settle(() => newest().resolve('rows'));
-    expect([newest().args, hook.latest.value]).toEqual([[100], 'rows']);
+    expect([newest().args, hook.latest.value]).toEqual([[200], 'rows']);
   });
 
   it('skips the task of a run that is superseded during the tick', async () => {
-    const { task, change } = await setUp(100);
+    const { task, change } = await setUp(200);
     await change(2);
     await timerTick();
-    expect(task.runs.slice(-2).map(({ args }) => args[0])).toEqual([99, 102]);
+    expect(task.runs.slice(-2).map(({ args }) => args[0])).toEqual([199, 202]);
   });
 
   it.each([
     ['aborted', (hook) => settle(hook.latest.abort)],
     ['unmounted', (hook) => hook.unmount()],
   ])('skips the task of a run that is %s during the tick', async (_, end) => {
-    const { hook, newest } = await setUp(100);
+    const { hook, newest } = await setUp(200);
     await end(hook);
     await timerTick();
-    expect(newest().args).toEqual([99]);
+    expect(newest().args).toEqual([199]);
   });
 
   it('gives a late run the task that it would have had at once', async () => {
-    const { hook, newest } = await setUp(100);
+    const { hook, newest } = await setUp(200);
     const laterTask = manualTask();
-    await hook.rerender({ task: laterTask, count: 100 });
+    await hook.rerender({ task: laterTask, count: 200 });
     await timerTick();
-    expect([newest().args, laterTask.runs]).toEqual([[100], []]);
+    expect([newest().args, laterTask.runs]).toEqual([[200], []]);
   });
 
   it('does not count a render with the same args as a rest while it is pending', async () => {
@@ -88,16 +95,24 @@ describe.each([
     ['an answer', ({ newest }) => newest().resolve()],
     ['a failure', ({ newest }) => newest().reject('down')],
     ['an abort', ({ hook }) => hook.latest.abort()],
-  ])('counts afresh after %s, and never warns again', async (_, comeToRest) => {
+    ['a timer tick', () => vi.advanceTimersByTime(1)],
+  ])('counts afresh after %s, and never warns again', async (_, resetCount) => {
     const view = await setUp(100);
-    await timerTick();
-    await settle(() => comeToRest(view));
-    await view.change(99);
-    expect(view.newest().args).toEqual([199]);
+    await settle(() => resetCount(view));
+    await view.change(199);
+    expect(view.newest().args).toEqual([299]);
     await view.change();
-    expect(view.newest().args).toEqual([199]);
+    expect(view.newest().args).toEqual([299]);
     await timerTick();
-    expect([view.newest().args, view.warnings.length]).toEqual([[200], 1]);
+    expect([view.newest().args, view.warnings.length]).toEqual([[300], 1]);
+  });
+
+  it.each([
+    ['an answer', ({ newest }) => settle(() => newest().resolve())],
+    ['an unmount', ({ hook }) => hook.unmount()],
+  ])('leaves no timer after 120 runs and %s', async (_, end) => {
+    await end(await setUp(120));
+    expect(vi.getTimerCount()).toBe(0);
   });
 
   it('does not count runs by hand', async () => {
