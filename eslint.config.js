@@ -17,4 +17,5 @@ export default defineConfig(
   },
   { files: ['.config/**', 'examples/*.js', 'test/**'], languageOptions: { globals: globals.node } },
   { files: ['examples/page/**', 'test/**'], languageOptions: { globals: globals.browser } },
+  { files: ['test/package/jest-suite.cjs'], languageOptions: { globals: globals.jest } },
 );

@@ -27,7 +27,8 @@ export const useOnLeave = (onLeave: () => void): void => {
     return () => {
       presence._isShown = false;
       if (presence._isUnmounted) leaveUnlessShown();
-      else queueMicrotask(leaveUnlessShown);
+      // Not `queueMicrotask`, which a fake clock can hold up.
+      else Promise.resolve().then(leaveUnlessShown);
     };
   }, []);
 };

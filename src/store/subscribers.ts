@@ -16,6 +16,7 @@ const drainInbox = <State>(subscription: Subscription<State>): void => {
       const listener = subscription._listener;
       listener(subscription._inbox.shift()!);
     } catch (error) {
+      // A throw inside a promise would be an unhandled rejection, not an uncaught error.
       queueMicrotask(() => {
         throw error;
       });

@@ -1,13 +1,21 @@
 // @vitest-environment jsdom
 import { useTask } from 'one-promise-wins/react';
 import * as React from 'react';
-import { beforeEach, describe, expect, inject, it } from 'vitest';
+import { beforeEach, describe, expect, inject, it, vi } from 'vitest';
 import { deferred, manualTask, never } from '../support/promises.js';
 import { forbidWarnings, renderWithoutAct, rest } from '../support/react.js';
 
 const { createElement, Fragment, lazy, StrictMode, Suspense, useEffect, useRef } = React;
 
 beforeEach(forbidWarnings);
+
+const clocks = [
+  ['', () => {}],
+  [
+    ', though a fake clock holds microtasks',
+    () => vi.useFakeTimers({ toFake: ['queueMicrotask'] }),
+  ],
+];
 
 describe.each([
   ['useTask', Fragment],
@@ -81,8 +89,9 @@ describe.each([
       expect([view.latest().status, view.started()]).toEqual(['fulfilled', [1]]);
     });
 
-    it('aborts when it is unmounted while suspended', async () => {
+    it.each(clocks)('aborts when it is unmounted while suspended%s', async (_, setClock) => {
       const { root, runs, update } = await setUp({ args: [1] }, beside(lazy(never)));
+      setClock();
       await update({ args: [1], hasSibling: true });
       expect(runs[0].signal.aborted).toBe(false);
       root.unmount();
@@ -120,12 +129,16 @@ describe.each([
       expect(view.renders.map(({ status }) => status)).not.toContain('aborted');
     });
 
-    it('does not repeat a run without args, which may be a write', async () => {
-      const view = await setUp({}, inActivity);
-      view.latest().run(3);
-      await hideAndShow(view);
-      expect([view.latest().status, view.started()]).toEqual(['aborted', [3]]);
-    });
+    it.each(clocks)(
+      'does not repeat a run without args, which may be a write%s',
+      async (_, setClock) => {
+        const view = await setUp({}, inActivity);
+        setClock();
+        view.latest().run(3);
+        await hideAndShow(view);
+        expect([view.latest().status, view.started()]).toEqual(['aborted', [3]]);
+      },
+    );
 
     it('does not repeat a run that the user aborted', async () => {
       const view = await setUp({ args: [1] }, inActivity);

@@ -11,12 +11,12 @@ export const run = (cwd, command, ...args) =>
     });
   });
 
-/** Installs a package as a user would, in a new project under `parent`. */
-export async function installInNewProject(parent, specifier) {
+/** Installs packages as a user would, in a new project under `parent`. */
+export async function installInNewProject(parent, ...specifiers) {
   const project = mkdtempSync(join(parent, 'project-'));
   writeFileSync(join(project, 'package.json'), '{ "private": true, "type": "module" }');
   const options = ['--no-audit', '--no-fund', '--loglevel=warn'];
-  const { stderr } = await run(project, 'npm', 'install', ...options, specifier);
+  const { stderr } = await run(project, 'npm', 'install', ...options, ...specifiers);
   return { project, stderr };
 }
 

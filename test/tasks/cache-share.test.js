@@ -60,6 +60,15 @@ describe('a shared cache', () => {
     expect(outcomesOf(later, last)).toEqual([{ value: 'fresh' }, { value: 'fresh' }]);
   });
 
+  it('aborts the run of a superseded caller, though a fake clock holds microtasks', async () => {
+    vi.useRealTimers().useFakeTimers({ toFake: ['queueMicrotask'] });
+    const { cached, runs } = setUp();
+    const load = wrapTask(cached);
+    const older = load('a');
+    load('b');
+    expect([await older, runs[0].signal.aborted]).toEqual([null, true]);
+  });
+
   it('keeps the run for a call that supersedes one with the same key, but not another', async () => {
     const { cached, land, runs } = setUp();
     const load = wrapTask(cached);

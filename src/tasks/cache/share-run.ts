@@ -31,6 +31,7 @@ export const shareRun = <Outcome>(
     };
     // A race aborts the old call just before it starts the new one, which may want this same run.
     // So an aborted caller leaves in a microtask, when the new call has joined.
-    return unlessAborted(signal, enter, () => queueMicrotask(leave));
+    // It does not use `queueMicrotask`, which a fake clock can hold up.
+    return unlessAborted(signal, enter, () => Promise.resolve().then(leave));
   };
 };
