@@ -133,6 +133,16 @@ describe('cache does not store', () => {
     expect(await peek('a', 'b')).toEqual(['miss', 'miss']);
   });
 
+  it('the result of an aborted call, though an earlier listener stopped the event', async () => {
+    const { start, peek } = setUp();
+    const context = manualContext();
+    context.signal.addEventListener('abort', (event) => event.stopImmediatePropagation());
+    const aborted = start('a', context);
+    aborted.abort();
+    await aborted.land('partial');
+    expect(await peek('a')).toEqual(['miss']);
+  });
+
   it('the result of an aborted call, while another call waits for that entry', async () => {
     const { start, peek } = setUp();
     const [aborted] = [start('a'), start('a')];

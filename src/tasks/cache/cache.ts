@@ -71,7 +71,7 @@ export const cache = <Args extends unknown[], Result, This = unknown>(
       // Watched only from here: what a task does to its own arguments before it waits is no change.
       const isKeyUnchanged = watchKey(() => keyOf(args));
       const finding = { _result: await promise, _fitsId: isKeyUnchanged() };
-      if (finding._fitsId && claimsOn(claims, id).has(claim)) {
+      if (finding._fitsId && claim._isHeld()) {
         withdrawClaims(claims, id, claim);
         storeEntry(entries, id, finding._result, ttl, max);
       }
@@ -91,7 +91,7 @@ export const cache = <Args extends unknown[], Result, This = unknown>(
 
   /** Joins the run that is under way for this id, or starts one if there is none. */
   const joinSharedRun: OnMiss<Args, Result, This> = async (id, self, context, args) => {
-    const [claim] = claimsOn(claims, id);
+    const claim = [...claimsOn(claims, id)].find((each) => each._isHeld());
     if (!claim) return startSharedRun(id, self, context, args);
 
     const finding = await claim._join!(signalOf(context));

@@ -5,6 +5,8 @@ import type { Join } from './share-run.js';
  * is cleared, or when a newer run has stored a result.
  */
 export interface Claim<Outcome> {
+  /** Ask this, because another listener can keep an abort from reaching the claim's own. */
+  _isHeld: () => boolean;
   _withdraw: () => void;
   /** Only a shared run has this. So a run can be joined for as long as its claim holds. */
   _join: Join<Outcome> | undefined;
@@ -41,7 +43,8 @@ export const addClaim = <Outcome>(
     signal.removeEventListener('abort', withdraw);
     if (claimsOnId.delete(claim) && !claimsOnId.size) claims.delete(id);
   };
-  const claim = { _withdraw: withdraw, _join: join };
+  const isHeld = (): boolean => !signal.aborted && claimsOnId.has(claim);
+  const claim = { _isHeld: isHeld, _withdraw: withdraw, _join: join };
 
   if (!signal.aborted) {
     signal.addEventListener('abort', withdraw);
