@@ -1,4 +1,4 @@
-// Measures that must stay flat as the work grows.
+// Measures how time and memory grow with the work.
 import { wrapTask } from '../../dist/index.js';
 import { cache, perKey, serial, timeout } from '../../dist/tasks.js';
 
@@ -8,18 +8,18 @@ async function heapInUse() {
   return process.memoryUsage().heapUsed / 1000;
 }
 
-/** Fills a cache, then asks for its least recently used entry again and again. Gives nanoseconds. */
-export async function timeCacheHits(max) {
+/** Fills a cache, then asks for that many of its keys in turn. Gives the nanoseconds for each hit. */
+export async function timeCacheHits(max, keysAsked) {
   const hits = 50_000;
   const context = new AbortController();
   let misses = 0;
   const cached = cache(() => misses++, { max, ttl: Infinity });
   // The keys are of one length whatever `max` is.
-  const ask = (index) => cached(context, 100_000 + (index % max));
+  const ask = (index) => cached(context, 100_000 + index);
   for (let index = 0; index < max; index++) await ask(index);
 
   const start = performance.now();
-  for (let index = 0; index < hits; index++) await ask(index);
+  for (let index = 0; index < hits; index++) await ask(index % keysAsked);
   const elapsed = performance.now() - start;
   if (misses !== max) throw new Error('Not every call was a hit');
   return (elapsed * 1e6) / hits;
@@ -41,6 +41,26 @@ export async function heapAfterAbandoning(calls) {
   call();
   if (aborts !== calls) throw new Error('Not every call was aborted');
   return kilobytes;
+}
+
+/**
+ * Lets calls supersede each other on one shared run that hangs. Gives the bytes that each of them
+ * keeps. With `timeout` inside the cache, that is measured after the time limit has ended the run.
+ */
+export async function heapPerSupersededCaller(hasTimeout) {
+  const callers = 20_000;
+  const hangingRuns = [];
+  const hang = () => new Promise((resolve) => hangingRuns.push(resolve));
+  const call = wrapTask(cache(hasTimeout ? timeout(hang, 1) : hang, { share: true }));
+  const before = await heapInUse();
+  for (let done = 1; done < callers; done++) call();
+  const newest = call().catch(() => {});
+  if (hasTimeout) await newest;
+  const after = await heapInUse();
+  if (hangingRuns.length !== 1) throw new Error('Not every call joined the run');
+  hangingRuns[0]();
+  await newest;
+  return ((after - before) * 1000) / callers;
 }
 
 /** Each makes a function that takes a key, and resolves to it. */

@@ -7,6 +7,7 @@ import {
   heapAfterAbandoning,
   heapAfterLeavingListeners,
   heapAfterTimeouts,
+  heapPerSupersededCaller,
   keyed,
   timeCacheHits,
   useKeys,
@@ -35,15 +36,17 @@ await compare(
     '1,000,000': () => timeBursts(withoutSignal.wrap, 1_000_000),
   },
 );
-await compare(
-  'Time per hit of a full cache, by max',
-  { unit: 'ns', rounds: 15 },
-  {
-    100: () => timeCacheHits(100),
-    '1,000': () => timeCacheHits(1000),
-    '10,000': () => timeCacheHits(10_000),
-  },
-);
+for (const [which, keysAsked] of [
+  ['each key in turn', Infinity],
+  ['one key', 1],
+]) {
+  const withMax = (max) => () => timeCacheHits(max, Math.min(keysAsked, max));
+  await compare(
+    `Time per hit of a full cache on ${which}, by max`,
+    { unit: 'ns', rounds: 15 },
+    { 100: withMax(100), '1,000': withMax(1000), '10,000': withMax(10_000) },
+  );
+}
 for (const [kind, makeKey] of Object.entries(keys)) {
   const hits = kind === 'large' ? 5 : 10_000;
   const timed = ([name, build]) => [name, () => timeHits(build, makeKey, hits)];
@@ -59,6 +62,14 @@ await compare(
   {
     '100,000': () => heapAfterAbandoning(100_000),
     '1,000,000': () => heapAfterAbandoning(1_000_000),
+  },
+);
+await compare(
+  'Heap kept by each superseded caller of a shared run that hangs',
+  { unit: 'B', rounds: 3, warmUp: 1 },
+  {
+    'without a timeout': () => heapPerSupersededCaller(false),
+    'with a timeout inside': () => heapPerSupersededCaller(true),
   },
 );
 for (const [name, build] of Object.entries(keyed)) {

@@ -14,6 +14,7 @@ import { describe, expect, it, vi } from 'vitest';
 import { never } from '../support/promises.js';
 import { forbidWarnings, renderWithoutAct, rest } from '../support/react.js';
 import { play, watching } from '../support/stage.js';
+import { takeStrays } from '../support/strays.js';
 import { busyPrograms, loops, quietPrograms, WARNING } from './programs.js';
 
 vi.setConfig({ testTimeout: 30_000 });
@@ -47,6 +48,17 @@ describe.each([
     const task = ({ signal }) => sleep(0, signal).then(() => ++answers);
     const useLoop = () => useTask(task, [answers % 2 ? answers : `render ${renders++}`]);
     expect(await play(watching(useLoop), Wrapper)).toEqual([WARNING]);
+  });
+
+  it('warns of a loop whose task sets state, which goes on though React may object', async () => {
+    function useLoop() {
+      const [, setText] = useState('');
+      return useTask(() => setText(''), [() => {}]);
+    }
+    const printed = await play(watching(useLoop), Wrapper);
+    const thrown = (await takeStrays()).map(({ uncaught }) => String(uncaught));
+    const isReacts = (message) => message.includes('Maximum update depth exceeded');
+    expect([...printed, ...thrown].filter((message) => !isReacts(message))).toEqual([WARNING]);
   });
 
   it('cannot see a loop that rests in each round, as the manual says', async () => {
