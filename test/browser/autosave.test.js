@@ -1,333 +1,200 @@
-import { describe, expect, it } from 'vitest';
-import { labels } from '../docs/snippets/autosave.js';
-import { withTab } from '../support/tab.js';
-import { apps, withEditor } from './note-editor.js';
-import { land } from './note-server.js';
+// test/docs/autosave.test.js has the saver's own rules. This tries the two uses in a real page.
+import { beforeEach, describe, expect, it } from 'vitest';
+import { bundle } from '../../.config/bundle.js';
+import { openPage, withTab } from '../support/tab.js';
+
+/** Each shows the note `/notes/a`. Its Close button replaces that with `/notes/b`. */
+const apps = {
+  'a plain page': `
+    import { notePage } from './test/docs/snippets/note-page.js';
+
+    const main = document.querySelector('main');
+    function show(url, loadedText) {
+      main.innerHTML = '<textarea></textarea><p></p><button>Retry</button><button>Close</button>';
+      const [textarea, statusLine, retry, close] = main.children;
+      textarea.value = loadedText;
+      const { saveNow } = notePage(textarea, statusLine, url);
+      retry.onclick = saveNow;
+      close.onclick = async () => (await saveNow()) && show('/notes/b', 'B');
+    }
+    window.unmount = () => main.replaceChildren();
+    show('/notes/a', 'A');`,
+  'React under StrictMode': `
+    import { createElement, StrictMode } from 'react';
+    import { createRoot } from 'react-dom/client';
+    import { Note } from './test/docs/snippets/Note.jsx';
+
+    const root = createRoot(document.querySelector('main'));
+    function show(url, loadedText) {
+      const props = { key: url, url, loadedText, onClose: () => show('/notes/b', 'B') };
+      root.render(createElement(StrictMode, null, createElement(Note, props)));
+    }
+    window.unmount = () => root.unmount();
+    show('/notes/a', 'A');`,
+};
 
 const tab = withTab();
-let site, editor, openAnother;
+let server, warnings;
 
-const stored = (url = '/notes/a') => site.notes[url].text;
-const fail = ({ reply }) => reply(503);
+const view = async () => [await tab.page.inputValue('textarea'), await tab.page.textContent('p')];
+const shows = (text, label) => expect.poll(view).toEqual([text, label]);
+const edit = (text) => tab.page.fill('textarea', text);
+const pass = (ms) => tab.page.clock.runFor(ms);
+const click = (name) => tab.page.getByRole('button', { name }).click();
+const writeCount = () => server.urls.filter((url) => url.startsWith('/notes')).length;
+const confirm = ({ json }) => json({ saved: true });
+const refuse = ({ json }) => json({}, 503);
+
+async function takeWrite(text, url = '/notes/a') {
+  const request = await server.take('/notes');
+  expect([request.url, JSON.parse(request.body)]).toEqual([url, { text }]);
+  return request;
+}
+
+async function editAndWait(text) {
+  await edit(text);
+  await pass(1000);
+}
+
+/** Lets time pass in steps until the check holds, so that the page can take real answers. */
+const passUntil = (check) => expect.poll(() => pass(250).then(check)).toBe(true);
+
+async function failEveryAttempt(text, fail = refuse) {
+  const before = writeCount();
+  await edit(text);
+  for (let attempt = 1; attempt <= 4; attempt++) {
+    await passUntil(() => writeCount() === before + attempt);
+    fail(await takeWrite(text));
+  }
+  await shows(text, 'Not saved');
+}
+
+async function leave() {
+  server.serve('elsewhere', 'text/html', '<link rel="icon" href="data:,"><p>Elsewhere</p>');
+  await tab.page.click('a');
+  await tab.shows('Elsewhere');
+}
 
 describe.each(Object.entries(apps))('in %s, autosave', (_name, app) => {
-  withEditor(tab, app, (given) => ({ site, editor, openAnother } = given));
+  let code;
+  beforeEach(async () => {
+    // Not minified, so that React is its development build, in which StrictMode acts.
+    code ??= await bundle(app, { external: [], jsx: 'automatic', minify: false });
+    warnings = [];
+    tab.page.on('dialog', (dialog) => {
+      warnings.push(dialog.type());
+      dialog.accept();
+    });
+    await tab.page.clock.install();
+    await tab.page.clock.pauseAt(Date.now() + 3_600_000);
+    const html =
+      '<main></main><a href="/elsewhere">Go</a><script type="module" src="app.js"></script>';
+    server = await openPage(tab.page, html, { 'app.js': code });
+    await shows('A', '');
+    await tab.page.click('textarea'); // A browser warns only on a page that the user has touched.
+  });
 
-  it('loads a note, saves what is typed, and lets a saved page go', async () => {
-    await tab.page.keyboard.press('End');
+  it('saves what is typed after a pause, and lets a saved page go', async () => {
     await tab.page.keyboard.type(' <b>');
-    await editor.shows('A <b>', 'Saving');
-    await editor.pass(1000);
-    await editor.shows('A <b>', 'Saved');
-    await editor.pass(60_000);
-    await tab.page.reload();
-    await editor.shows('A <b>', '');
-    expect([site.writes, editor.warnings]).toEqual([['A <b>'], []]);
+    await shows('A <b>', 'Saving');
+    await pass(1000);
+    confirm(await takeWrite('A <b>'));
+    await shows('A <b>', 'Saved');
+    await pass(60_000);
+    await leave();
+    expect([writeCount(), warnings]).toEqual([1, []]);
   });
 
-  it('sends one write at a time, and says "Saved" only for the text in the box', async () => {
-    site.onWrite = site.hold;
-    await editor.editAndWait('v1');
-    const slow = await site.take();
-    await editor.editAndWait('v2');
-    await editor.editAndWait('v3');
-    expect(site.writes).toEqual(['v1']);
-    slow.land();
-    const last = await site.take();
-    await editor.shows('v3', 'Saving');
-    last.land();
-    await editor.shows('v3', 'Saved');
-    expect([site.writes, stored()]).toEqual([['v1', 'v3'], 'v3']);
+  it('waits for a slow write, and says "Saved" only for the text in the box', async () => {
+    await editAndWait('v1');
+    const slow = await takeWrite('v1');
+    await editAndWait('v2');
+    await editAndWait('v3');
+    expect(writeCount()).toBe(1);
+    confirm(slow);
+    const last = await takeWrite('v3');
+    await shows('v3', 'Saving');
+    confirm(last);
+    await shows('v3', 'Saved');
   });
 
-  it('writes every three seconds of steady typing, and then rests', async () => {
-    for (let key = 1; key <= 48; key++) {
-      await editor.edit(`v${key}`);
-      await editor.pass(250);
-      if (key % 12 === 0) await editor.shows(`v${key}`, 'Saved');
+  it('gives up on a write that hangs, and tries again', async () => {
+    await editAndWait('v1');
+    const hanging = await takeWrite('v1');
+    await pass(10_500);
+    expect(await hanging.dropped).toBe(true);
+    confirm(await takeWrite('v1'));
+    await shows('v1', 'Saved');
+  });
+
+  it.each([
+    ['a 503', refuse],
+    ['a 401', ({ json }) => json({}, 401)],
+    ['a login page with the status 200', ({ send }) => send('<p>Log in</p>')],
+    ['JSON that does not confirm', ({ json }) => json({ login: '/login' })],
+    ['a redirect', ({ response }) => response.writeHead(303, { location: '/login' }).end()],
+  ])('fails on %s, and saves on Retry', async (_, fail) => {
+    await failEveryAttempt('v1', fail);
+    await click('Retry');
+    confirm(await takeWrite('v1'));
+    await shows('v1', 'Saved');
+  });
+
+  it('saves when the network is back', async () => {
+    await tab.page.context().setOffline(true);
+    await edit('v1');
+    await passUntil(async () => (await tab.page.textContent('p')) === 'Not saved');
+    await tab.page.context().setOffline(false);
+    confirm(await takeWrite('v1'));
+    await shows('v1', 'Saved');
+  });
+
+  it('saves at once when the page is hidden', async () => {
+    await edit('v1');
+    // A page that Playwright drives is never hidden, so the event is made up.
+    await tab.page.evaluate("document.dispatchEvent(new Event('visibilitychange'))");
+    confirm(await takeWrite('v1'));
+    await shows('v1', 'Saved');
+  });
+
+  it.each([
+    ['waits', edit],
+    ['is being written', editAndWait],
+    ['has failed', failEveryAttempt],
+  ])('warns before the user leaves an edit that %s', async (_, makeEdit) => {
+    await makeEdit('v1');
+    await leave();
+    expect(warnings).toEqual(['beforeunload']);
+  });
+
+  it('stays on a note whose write is refused', async () => {
+    await failEveryAttempt('v1');
+    await click('Close');
+    for (let attempt = 5; attempt <= 8; attempt++) {
+      await passUntil(() => writeCount() === attempt);
+      refuse(await takeWrite('v1'));
     }
-    await editor.pass(60_000);
-    expect(site.writes).toEqual(['v12', 'v24', 'v36', 'v48']);
+    await shows('v1', 'Not saved');
   });
 
-  it.each([19_990, 100_000])('saves a text of %d characters of three bytes', async (length) => {
-    const text = '語'.repeat(length);
-    await editor.editAndWait(text);
-    await editor.shows(text, 'Saved');
-    expect(stored()).toBe(text);
+  it('switches once the note is saved, and Undo does not bring its text along', async () => {
+    await tab.page.keyboard.press('ControlOrMeta+a');
+    await tab.page.keyboard.press('ControlOrMeta+x');
+    await click('Close');
+    const write = await takeWrite('');
+    await shows('', 'Saving');
+    confirm(write);
+    await shows('B', '');
+    await tab.page.press('textarea', 'ControlOrMeta+z');
+    await editAndWait(`${await tab.page.inputValue('textarea')}!`);
+    confirm(await takeWrite('B!', '/notes/b'));
+    await shows('B!', 'Saved');
   });
 
-  describe('when the user opens another note', () => {
-    it('shows the waiting edit on the way back, and saves both notes', async () => {
-      await editor.edit('first');
-      await editor.show('/notes/b');
-      await editor.shows('B', '');
-      await editor.edit('second');
-      await editor.show('/notes/a');
-      await editor.shows('first', 'Saving');
-      await editor.comesToShow('first', 'Saved');
-      await expect.poll(() => [stored(), stored('/notes/b')]).toEqual(['first', 'second']);
-    });
-
-    it('shows a failed edit on the way back, and saves it later', async () => {
-      site.onWrite = fail;
-      await editor.editAndWait('v1');
-      await editor.shows('v1', labels.failed);
-      await editor.show('/notes/b');
-      await editor.shows('B', '');
-      await editor.show('/notes/a');
-      await editor.shows('v1', labels.failed);
-      site.onWrite = land;
-      await editor.comesToShow('v1', 'Saved');
-      expect([stored(), stored('/notes/b')]).toEqual(['v1', 'B']);
-    });
-
-    it('loads a saved note afresh, and can save it again', async () => {
-      await editor.editAndWait('v1');
-      await editor.shows('v1', 'Saved');
-      await editor.show('/notes/b');
-      const other = await openAnother();
-      await other.editAndWait('theirs');
-      await other.shows('theirs', 'Saved');
-      await editor.show('/notes/a');
-      await editor.shows('theirs', '');
-      await editor.editAndWait('v2');
-      await editor.shows('v2', 'Saved');
-      expect(stored()).toBe('v2');
-    });
-
-    it('takes no typing while it loads, and ignores the load of a note that was left', async () => {
-      await editor.edit('v1');
-      site.onLoad = site.hold;
-      await editor.show('/notes/b');
-      const slow = await site.take();
-      await tab.page.keyboard.type('x');
-      await editor.shows('', 'Loading');
-      await editor.show('/notes/a');
-      await slow.land();
-      await editor.comesToShow('v1', 'Saved');
-      expect(site.writes).toEqual(['v1']);
-    });
-
-    it('does not let Undo bring in the text of the note before', async () => {
-      await tab.page.keyboard.press('ControlOrMeta+a');
-      await tab.page.keyboard.type('typed');
-      await editor.show('/notes/b');
-      await editor.shows('B', '');
-      await tab.page.press('textarea', 'ControlOrMeta+z');
-      await editor.pass(1000);
-      await expect.poll(stored).toBe('typed');
-      expect([await tab.page.inputValue('textarea'), stored('/notes/b')]).toEqual(['B', 'B']);
-    });
-
-    it('tries a failed load again', async () => {
-      site.onLoad = site.hold;
-      await editor.show('/notes/b');
-      fail(await site.take());
-      site.onLoad = land;
-      await editor.comesToShow('B', '');
-    });
-
-    it('says that a note does not exist, and takes no typing', async () => {
-      await editor.show('/notes/none');
-      await editor.shows('', labels.missing);
-      expect(await tab.page.isEditable('textarea')).toBe(false);
-    });
-  });
-
-  describe('with two editors', () => {
-    it('tells the outdated tab, which keeps its text and sends no more', async () => {
-      const other = await openAnother();
-      await other.editAndWait('theirs');
-      await other.shows('theirs', 'Saved');
-      await editor.editAndWait('mine');
-      await editor.shows('mine', labels.refused);
-      await editor.editAndWait('mine still');
-      await editor.pass(60_000);
-      await editor.show('/notes/b');
-      await editor.show('/notes/a');
-      await editor.shows('mine still', labels.refused);
-      await tab.page.click('a');
-      await tab.shows('Elsewhere');
-      expect([site.writes, stored()]).toEqual([['theirs', 'mine'], 'theirs']);
-      expect(editor.warnings).toEqual(['beforeunload']);
-    });
-
-    it('saves after a device whose clock is a day ahead', async () => {
-      const other = await openAnother(Date.now() + 86_400_000);
-      await other.editAndWait('theirs');
-      await other.shows('theirs', 'Saved');
-      await tab.page.reload();
-      await editor.shows('theirs', '');
-      await editor.editAndWait('mine');
-      await editor.shows('mine', 'Saved');
-      expect(stored()).toBe('mine');
-    });
-
-    it('sends only one write to a note that was deleted', async () => {
-      delete site.notes['/notes/a'];
-      await editor.editAndWait('v1');
-      await editor.shows('v1', labels.refused);
-      await editor.pass(60_000);
-      expect(await tab.page.evaluate("noteAt('/notes/a').settle()")).toBe(false);
-      expect(site.writes).toEqual(['v1']);
-    });
-  });
-
-  describe('after a failure', () => {
-    it.each([
-      ['a 503', fail],
-      ['a 401', ({ reply }) => reply(401)],
-      ['a 302 to a login page', ({ reply }) => reply(302, { location: '/login' })],
-      ['a 303 to a login page', ({ reply }) => reply(303, { location: '/login' })],
-      ['a lost answer', ({ apply, cut }) => apply().then(cut)],
-    ])('such as %s, tries until it works, with no further key', async (_, onWrite) => {
-      site.onWrite = onWrite;
-      await editor.editAndWait('v1');
-      await editor.shows('v1', labels.failed);
-      await expect.poll(() => editor.pass(3000).then(() => site.writes.length)).toBeGreaterThan(8);
-      await editor.shows('v1', labels.failed);
-      site.onWrite = land;
-      await editor.comesToShow('v1', 'Saved');
-      await editor.edit('v2');
-      await editor.comesToShow('v2', 'Saved');
-      expect(stored()).toBe('v2');
-    });
-
-    it('saves when the network is back', async () => {
-      await tab.page.context().setOffline(true);
-      await editor.edit('v1');
-      await editor.comesToShow('v1', labels.failed);
-      await tab.page.context().setOffline(false);
-      await editor.comesToShow('v1', 'Saved');
-      expect(stored()).toBe('v1');
-    });
-
-    it('gets a later edit past a write that hangs, which cannot land over it', async () => {
-      site.onWrite = site.hold;
-      await editor.editAndWait('v1');
-      const hanging = await site.take();
-      site.onWrite = land;
-      await editor.edit('v2');
-      await editor.comesToShow('v2', 'Saved');
-      await hanging.land();
-      expect(stored()).toBe('v2');
-    });
-  });
-
-  describe('when the user leaves', () => {
-    // A page that Playwright drives is never hidden, so only the event is made up.
-    const hide = () => tab.page.evaluate("document.dispatchEvent(new Event('visibilitychange'))");
-
-    it.each([
-      ['follows a link', (page) => page.click('a')],
-      ['closes the tab', (page) => page.close({ runBeforeUnload: true })],
-    ])('warns and still saves if the user %s during the wait', async (_, leave) => {
-      await editor.edit('last words');
-      await leave(tab.page);
-      await expect
-        .poll(() => [stored(), editor.warnings])
-        .toEqual(['last words', ['beforeunload']]);
-    });
-
-    it.each([10, 100_000])('saves %d characters when the page is hidden', async (length) => {
-      const text = 'x'.repeat(length);
-      await editor.edit(text);
-      await hide();
-      await editor.shows(text, 'Saved');
-      expect(stored()).toBe(text);
-    });
-
-    it.each([0, 1000])('keeps v2 if that is %d ms after it, with v1 under way', async (ms) => {
-      site.onWrite = site.hold;
-      await editor.editAndWait('v1');
-      const slow = await site.take();
-      site.onWrite = land;
-      await editor.edit('v2');
-      await editor.pass(ms);
-      await tab.page.click('a');
-      await expect.poll(stored).toBe('v2');
-      await slow.land();
-      expect(stored()).toBe('v2');
-    });
-
-    it('does not use up the keepalive quota if answers have a body and no-store', async () => {
-      site.onWrite = ({ apply, reply }) =>
-        apply().then(() => reply(200, { 'cache-control': 'no-store' }, '{"ok":true}'));
-      for (let round = 1; round <= 12; round++) {
-        const text = `${round}`.padEnd(8000, 'x');
-        await editor.edit(text);
-        await hide();
-        await editor.shows(text, 'Saved');
-        // Each round has an ordinary write, and its copy with keepalive.
-        await expect.poll(() => site.writes.length).toBe(2 * round);
-      }
-    });
-
-    it("shows the server's text after Back, not what the box held", async () => {
-      await editor.editAndWait('v1');
-      await editor.shows('v1', 'Saved');
-      await tab.page.click('a');
-      await tab.shows('Elsewhere');
-      site.notes['/notes/a'] = { text: 'theirs', version: 2 };
-      // Chromium restores a form once all scripts have run, which here is after the note's load.
-      site.onScript = site.hold;
-      await tab.page.goBack({ waitUntil: 'commit' });
-      await editor.shows('theirs', '');
-      (await site.take()).reply(200);
-      await tab.page.waitForLoadState();
-      await editor.pass(60_000);
-      await editor.shows('theirs', '');
-      expect([site.writes, stored()]).toEqual([['v1'], 'theirs']);
-    });
-  });
-
-  describe('settle', () => {
-    const settle = () => tab.page.evaluate("noteAt('/notes/a').settle()");
-
-    it('ends at once if nothing was typed', async () => {
-      expect([await settle(), site.writes]).toEqual([true, []]);
-    });
-
-    it('waits for the write under way, and for each edit behind it', async () => {
-      site.onWrite = site.hold;
-      await editor.editAndWait('v1');
-      const first = await site.take();
-      await editor.edit('v2');
-      await tab.page.evaluate("void (window.settled = noteAt('/notes/a').settle())");
-      const outcome = tab.page.evaluate('settled').then((isSaved) => [isSaved, stored()]);
-      first.land();
-      const second = await site.take();
-      await editor.edit('v3');
-      second.land();
-      (await site.take()).land();
-      expect(await outcome).toEqual([true, 'v3']);
-    });
-
-    it('tells of a failure, and tries at once when it is called again', async () => {
-      site.onWrite = fail;
-      await editor.edit('v1');
-      expect(await settle()).toBe(false);
-      site.onWrite = land;
-      expect([await settle(), stored()]).toEqual([true, 'v1']);
-    });
-  });
-});
-
-describe('an unmounted Note', () => {
-  withEditor(tab, apps['React under StrictMode'], (given) => ({ site, editor } = given));
-
-  it('saves its edit', async () => {
-    await editor.edit('v1');
-    await editor.show(null);
-    await editor.pass(1000);
-    await expect.poll(stored).toBe('v1');
-  });
-
-  it('hands its unsaved text to the next one', async () => {
-    await editor.edit('v1');
-    await editor.show(null);
-    await editor.show('/notes/a');
-    await editor.shows('v1', 'Saving');
+  it('finishes its write after the box is gone', async () => {
+    await edit('v1');
+    await tab.page.evaluate('unmount()');
+    await pass(1000);
+    await takeWrite('v1');
   });
 });

@@ -25,6 +25,11 @@ it.each([
   expect(firstLines.filter((name) => !tests.includes(`/snippets/${name}`))).toEqual([]);
 });
 
+it('no snippet passes {} as a context, which TypeScript refuses', () => {
+  const passesEmpty = (file) => /\w\(\{\},/.test(read(file));
+  expect(filesIn('test/docs/snippets', '').filter(passesEmpty)).toEqual([]);
+});
+
 it('no snippet takes the body of an error for an answer', () => {
   const count = (file, pattern) => read(file).split(pattern).length - 1;
   const fetching = filesIn('test/docs/snippets', '').filter((file) => count(file, /\bfetch\(/));

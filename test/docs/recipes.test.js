@@ -1,7 +1,7 @@
 // @vitest-environment jsdom
 import { JSDOM } from 'jsdom';
 import { onePromise, wrapTask } from 'one-promise-wins';
-import { describe, expect, it, vi } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { tick } from '../support/clock.js';
 import { flush, watch } from '../support/promises.js';
 import { type } from '../support/typing.js';
@@ -57,6 +57,8 @@ describe('JSON from a URL', () => {
 
   /** Answers the first request with a 429, on a fake clock that stands at a whole second. */
   async function refuseOnce(retryAfter) {
+    vi.stubEnv('TZ', 'Asia/Tokyo'); // So that a date that is read as local time is wrong.
+    onTestFinished(vi.unstubAllEnvs);
     vi.useFakeTimers({ now: new Date('2030-01-01T00:00:00Z') });
     const fetched = vi.spyOn(globalThis, 'fetch');
     const outcome = watch(wrapTask(getJsonWithRetry)('/rows'));
@@ -70,6 +72,8 @@ describe('JSON from a URL', () => {
   it.each([
     ['3', 3000],
     ['Tue, 01 Jan 2030 00:02:00 GMT', 120_000],
+    ['Tuesday, 01-Jan-30 00:02:00 GMT', 120_000],
+    ['Tue Jan  1 00:02:00 2030', 120_000],
     ['Mon, 31 Dec 2029 00:00:00 GMT', 200],
     ['0', 200],
     ['soon', 200],
@@ -109,6 +113,56 @@ it('a loading flag stays on through overlapping calls, and ends when the box is 
   const last = await site.take();
   type(input, '');
   expect([await last.dropped, view()]).toEqual([true, [true, '']]);
+});
+
+describe('Enter in a search box', () => {
+  function openBox() {
+    const [input, spinner, output] = elements('input', 'div', 'p');
+    const open = vi.fn();
+    searchBox(input, spinner, output, open);
+    const press = (key, options) =>
+      input.dispatchEvent(new KeyboardEvent('keydown', { key, cancelable: true, ...options }));
+    const shows = (text) => expect.poll(() => output.textContent).toContain(text);
+    return { input, press, shows, opened: open.mock.calls };
+  }
+
+  it('skips the wait, and opens the rows for the text in the box', async () => {
+    vi.useFakeTimers();
+    const { input, press, opened } = openBox();
+    type(input, 'a');
+    press('Enter');
+    await site.answer('/search?q=a', ['found']);
+    expect(vi.getTimerCount()).toBe(0);
+    await expect.poll(() => opened).toEqual([[['found']]]);
+  });
+
+  it.each(['', 'a'])('never opens what is typed after Enter on "%s"', async (text) => {
+    const { input, press, shows, opened } = openBox();
+    type(input, text);
+    press('Enter');
+    type(input, 'later');
+    await site.answer('/search?q=later', ['later']);
+    await shows('later');
+    expect(opened).toEqual([]);
+  });
+
+  it('shows a failure, and opens nothing', async () => {
+    const { input, press, shows, opened } = openBox();
+    type(input, 'a');
+    press('Enter');
+    await site.answer('/search?q=a', {}, 500);
+    await shows('500');
+    expect(opened).toEqual([]);
+  });
+
+  it('leaves other keys alone, and an Enter that ends a composition', async () => {
+    const { input, press, shows, opened } = openBox();
+    type(input, 'a');
+    expect([press('b'), press('Enter', { isComposing: true })]).toEqual([true, true]);
+    await site.answer('/search?q=a', ['found']);
+    await shows('found');
+    expect(opened).toEqual([]);
+  });
 });
 
 it('tabs share one race', async () => {

@@ -1,14 +1,18 @@
 // @vitest-environment jsdom
-// Autosave is tested in Chromium, where leaving a page is real.
+// Autosave has test files of its own.
+import { perKey, serial } from 'one-promise-wins/tasks';
 import { createElement } from 'react';
 import { hydrateRoot } from 'react-dom/client';
 import { renderToString } from 'react-dom/server';
-import { describe, expect, it, vi } from 'vitest';
-import { forbidWarnings, settle, waitFor } from '../support/react.js';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { tick } from '../support/clock.js';
+import { forbidWarnings, settle } from '../support/react.js';
 import { unevenServer } from '../support/uneven-server.js';
 import { elements, withSite } from './site.js';
 import { likeButton } from './snippets/like-button.js';
+import { writeTo } from './snippets/note.js';
 import { Note } from './snippets/Note.jsx';
+import { polledValue } from './snippets/polled-value.js';
 import { putJson } from './snippets/put-json.js';
 
 const site = withSite();
@@ -26,16 +30,23 @@ it('putJson does not take a redirect to a login page for success', async () => {
   expect(site.urls).toEqual(['/note']);
 });
 
-it('a note hydrates what the server rendered, and then loads', async () => {
-  const note = createElement(Note, { url: '/notes/1' });
+it("the note's write tries again until the server confirms", async () => {
+  const outcome = writeTo('/note')({}, 'text');
+  await site.answer('/note', { saved: false });
+  const { body } = await site.answer('/note', { saved: true });
+  await outcome;
+  expect(JSON.parse(body)).toEqual({ text: 'text' });
+});
+
+it('a note hydrates what the server rendered', async () => {
+  const note = createElement(Note, { url: '/notes/1', loadedText: 'stored' });
   const container = document.createElement('div');
   container.innerHTML = renderToString(note);
   vi.stubGlobal('IS_REACT_ACT_ENVIRONMENT', true);
   forbidWarnings();
   let root;
   await settle(() => (root = hydrateRoot(container, note)));
-  site.answer('/notes/1', { text: 'stored', version: 0 });
-  await waitFor(() => expect(container.querySelector('textarea').value).toBe('stored'));
+  expect(container.querySelector('textarea').value).toBe('stored');
   await settle(() => root.unmount());
 });
 
@@ -68,5 +79,77 @@ describe('like buttons', () => {
     expect(button.ariaPressed).toBe('false');
     await site.answer('/likes/4', {}, 500);
     await expect.poll(() => button.ariaPressed).toBe('true');
+  });
+});
+
+describe('cart lines whose answers carry the total', () => {
+  /** The like toggle's race and queue, as the manual changes them for a cart. */
+  function openCart(options) {
+    const totals = [];
+    const nextFor = perKey();
+    const put = serial(putJson, options);
+    const setQuantity = (id, quantity) =>
+      nextFor(id)(
+        (context) => put(context, `/cart/${id}`, quantity),
+        (answer) => totals.push(JSON.parse(answer).total),
+      ).catch(() => {});
+    return { totals, setQuantity };
+  }
+
+  it('end on an old total if each line has a queue', async () => {
+    const { totals, setQuantity } = openCart({ key: (url) => url });
+    const [first, second] = [setQuantity('a', 1), setQuantity('b', 2)];
+    await Promise.all([second, site.answer('/cart/b', { total: 3 })]);
+    await Promise.all([first, site.answer('/cart/a', { total: 1 })]);
+    expect(totals).toEqual([3, 1]);
+  });
+
+  it("end on the server's total with one queue, though the last write fails", async () => {
+    const { totals, setQuantity } = openCart();
+    const calls = [setQuantity('a', 1), setQuantity('b', 2)];
+    await site.answer('/cart/a', { total: 1 });
+    const superseded = await site.take('/cart/b');
+    calls.push(setQuantity('b', 5));
+    superseded.json({ total: 3 });
+    await site.answer('/cart/b', {}, 500);
+    await Promise.all(calls);
+    expect(totals).toEqual([1, 3]);
+  });
+});
+
+describe('a write during polling', () => {
+  async function startPolling() {
+    const log = [];
+    const report = (error) => log.push(error.status);
+    const { write, stop } = polledValue('/value', 1, (value) => log.push(value), report);
+    onTestFinished(stop);
+    await site.answer('/value', 'old');
+    return { log, write, poll: await site.take() };
+  }
+
+  it('stops the polling until the last write has landed', async () => {
+    const { log, write, poll } = await startPolling();
+    vi.useFakeTimers();
+    ['v1', 'v2', 'v3'].forEach((value) => write(value));
+    expect(await poll.dropped).toBe(true);
+    for (const body of ['"v1"', '"v3"']) {
+      const request = await site.take();
+      await tick(5000);
+      expect(request).toMatchObject({ method: 'PUT', body });
+      request.json({});
+    }
+    vi.useRealTimers();
+    await site.answer('/value', 'v3');
+    await site.take();
+    expect(log).toEqual(['old', 'v1', 'v2', 'v3', 'v3']);
+  });
+
+  it("reports a failed write, and goes back to the server's value", async () => {
+    const { log, write } = await startPolling();
+    write('new');
+    await site.answer('/value', {}, 500);
+    await site.answer('/value', 'old');
+    await site.take();
+    expect(log).toEqual(['old', 'new', 500, 'old']);
   });
 });

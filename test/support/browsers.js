@@ -15,10 +15,10 @@ function findBrowser(setting, names, moreFolders = []) {
   return found;
 }
 
-export const launchChromium = () =>
+export const launchChromium = (flags = []) =>
   chromium.launch({
     executablePath: findBrowser('CHROMIUM_PATH', ['chromium', 'chromium-browser', 'google-chrome']),
-    args: ['--disable-quic'],
+    args: ['--disable-quic', ...flags],
   });
 
 /** Opens a page for the length of one test. */

@@ -4,14 +4,14 @@ import { launchChromium } from './browsers.js';
 import { manualServer } from './server.js';
 
 /** Gives each test a Chromium tab as `tab.page`, and fails a test whose page has an uncaught error. */
-export function withTab() {
+export function withTab(chromiumFlags) {
   const tab = {
     /** Waits until the page's paragraph has this text. */
     shows: (text) => expect.poll(() => tab.page.textContent('p')).toBe(text),
   };
   let browser, errors;
   beforeAll(async () => {
-    browser = await launchChromium();
+    browser = await launchChromium(chromiumFlags);
   });
   afterAll(() => browser?.close());
 

@@ -1,0 +1,70 @@
+// @vitest-environment jsdom
+import { createElement, StrictMode } from 'react';
+import { hydrateRoot } from 'react-dom/client';
+import { beforeEach, describe, expect, it } from 'vitest';
+import { render, settle, waitFor } from '../support/react.js';
+import { withSite } from './site.js';
+import { saveTodo, todos, useTodos } from './snippets/use-todos.js';
+
+const site = withSite();
+beforeEach(todos.reset);
+
+function List() {
+  const { status, value = [] } = useTodos();
+  return `${status} ${value};`;
+}
+
+/** Shows two lists, and gives a function that waits until both have this text. */
+async function showTwice() {
+  const lists = createElement(StrictMode, null, createElement(List), createElement(List));
+  const { container } = await render(lists);
+  const bothShow = (text) => waitFor(() => expect(container.textContent).toBe(`${text};${text};`));
+  site.answer('/todos', ['a']);
+  await bothShow('fulfilled a');
+  return bothShow;
+}
+
+describe('one list in several components', () => {
+  it('takes one request, also for a component that comes later', async () => {
+    await showTwice();
+    const { container } = await render(createElement(List));
+    expect([container.textContent, site.urls]).toEqual(['fulfilled a;', ['/todos']]);
+  });
+
+  it('reloads after each write, and drops a slow reload for a newer one', async () => {
+    const bothShow = await showTwice();
+    async function save(id) {
+      saveTodo({ id });
+      site.answer(`/todos/${id}`, {});
+      let reload;
+      await waitFor(() => expect(site.urls.slice(-2)).toEqual([`/todos/${id}`, '/todos']));
+      site.take('/todos').then((request) => (reload = request));
+      await waitFor(() => expect(reload).toBeDefined());
+      return reload;
+    }
+    const slow = await save('b');
+    await bothShow('pending a');
+    (await save('c')).json(['a', 'b', 'c']);
+    await bothShow('fulfilled a,b,c');
+    expect(await slow.dropped).toBe(true);
+  });
+
+  it('keeps its rows through a failed write and a failed reload', async () => {
+    const bothShow = await showTwice();
+    site.answer('/todos/b', {}, 500);
+    await expect(saveTodo({ id: 'b' })).rejects.toMatchObject({ status: 500 });
+    await bothShow('fulfilled a');
+    await settle(todos.reload);
+    site.answer('/todos', {}, 500);
+    await bothShow('rejected a');
+  });
+
+  it("hydrates the server's text in a part that comes after the list has loaded", async () => {
+    await showTwice();
+    const container = Object.assign(document.createElement('div'), { innerHTML: 'idle ;' });
+    let root;
+    await settle(() => (root = hydrateRoot(container, createElement(List))));
+    expect(container.textContent).toBe('fulfilled a;');
+    await settle(() => root.unmount());
+  });
+});
