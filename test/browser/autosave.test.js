@@ -59,9 +59,10 @@ async function editAndWait(text) {
 /** Lets time pass in steps until the check holds, so that the page can take real answers. */
 const passUntil = (check) => expect.poll(() => pass(250).then(check)).toBe(true);
 
-async function failEveryAttempt(text, fail = refuse) {
+/** Starts a save, and fails each of its four attempts. */
+async function failEveryAttempt(text, fail = refuse, startSave = () => edit(text)) {
   const before = writeCount();
-  await edit(text);
+  await startSave();
   for (let attempt = 1; attempt <= 4; attempt++) {
     await passUntil(() => writeCount() === before + attempt);
     fail(await takeWrite(text));
@@ -169,12 +170,7 @@ describe.each(Object.entries(apps))('in %s, autosave', (_name, app) => {
 
   it('stays on a note whose write is refused', async () => {
     await failEveryAttempt('v1');
-    await click('Close');
-    for (let attempt = 5; attempt <= 8; attempt++) {
-      await passUntil(() => writeCount() === attempt);
-      refuse(await takeWrite('v1'));
-    }
-    await shows('v1', 'Not saved');
+    await failEveryAttempt('v1', refuse, () => click('Close'));
   });
 
   it('switches once the note is saved, and Undo does not bring its text along', async () => {

@@ -1,8 +1,7 @@
 // @vitest-environment jsdom
 import { createElement, StrictMode } from 'react';
-import { hydrateRoot } from 'react-dom/client';
 import { beforeEach, describe, expect, it } from 'vitest';
-import { render, settle, waitFor } from '../support/react.js';
+import { hydrate, render, settle, waitFor } from '../support/react.js';
 import { withSite } from './site.js';
 import { saveTodo, todos, useTodos } from './snippets/use-todos.js';
 
@@ -36,11 +35,8 @@ describe('one list in several components', () => {
     async function save(id) {
       saveTodo({ id });
       site.answer(`/todos/${id}`, {});
-      let reload;
       await waitFor(() => expect(site.urls.slice(-2)).toEqual([`/todos/${id}`, '/todos']));
-      site.take('/todos').then((request) => (reload = request));
-      await waitFor(() => expect(reload).toBeDefined());
-      return reload;
+      return site.take('/todos');
     }
     const slow = await save('b');
     await bothShow('pending a');
@@ -61,10 +57,7 @@ describe('one list in several components', () => {
 
   it("hydrates the server's text in a part that comes after the list has loaded", async () => {
     await showTwice();
-    const container = Object.assign(document.createElement('div'), { innerHTML: 'idle ;' });
-    let root;
-    await settle(() => (root = hydrateRoot(container, createElement(List))));
+    const container = await hydrate('idle ;', createElement(List));
     expect(container.textContent).toBe('fulfilled a;');
-    await settle(() => root.unmount());
   });
 });

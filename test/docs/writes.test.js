@@ -2,11 +2,10 @@
 // Autosave has test files of its own.
 import { perKey, serial } from 'one-promise-wins/tasks';
 import { createElement } from 'react';
-import { hydrateRoot } from 'react-dom/client';
 import { renderToString } from 'react-dom/server';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { tick } from '../support/clock.js';
-import { forbidWarnings, settle } from '../support/react.js';
+import { hydrate } from '../support/react.js';
 import { unevenServer } from '../support/uneven-server.js';
 import { elements, withSite } from './site.js';
 import { likeButton } from './snippets/like-button.js';
@@ -40,14 +39,8 @@ it("the note's write tries again until the server confirms", async () => {
 
 it('a note hydrates what the server rendered', async () => {
   const note = createElement(Note, { url: '/notes/1', loadedText: 'stored' });
-  const container = document.createElement('div');
-  container.innerHTML = renderToString(note);
-  vi.stubGlobal('IS_REACT_ACT_ENVIRONMENT', true);
-  forbidWarnings();
-  let root;
-  await settle(() => (root = hydrateRoot(container, note)));
+  const container = await hydrate(renderToString(note), note);
   expect(container.querySelector('textarea').value).toBe('stored');
-  await settle(() => root.unmount());
 });
 
 describe('like buttons', () => {

@@ -1,5 +1,5 @@
 import { act, createElement, Fragment } from 'react';
-import { createRoot } from 'react-dom/client';
+import { createRoot, hydrateRoot } from 'react-dom/client';
 import { expect, onTestFinished, vi } from 'vitest';
 import { flush } from './promises.js';
 
@@ -27,6 +27,17 @@ export async function render(element) {
   onTestFinished(unmount);
   await show(element);
   return { container, show, unmount };
+}
+
+/** Hydrates a server's HTML for the length of one test, and gives the container. */
+export async function hydrate(html, element) {
+  vi.stubGlobal('IS_REACT_ACT_ENVIRONMENT', true);
+  forbidWarnings();
+  const container = Object.assign(document.createElement('div'), { innerHTML: html });
+  let root;
+  await settle(() => (root = hydrateRoot(container, element)));
+  onTestFinished(() => settle(() => root.unmount()));
+  return container;
 }
 
 /** Renders a hook. `renders` holds what it returned each time, and `latest` the last of those. */
