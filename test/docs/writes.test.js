@@ -9,10 +9,10 @@ import { hydrate } from '../support/react.js';
 import { unevenServer } from '../support/uneven-server.js';
 import { elements, withSite } from './site.js';
 import { likeButton } from './snippets/like-button.js';
-import { writeTo } from './snippets/note.js';
 import { Note } from './snippets/Note.jsx';
 import { polledValue } from './snippets/polled-value.js';
 import { putJson } from './snippets/put-json.js';
+import { writeTo } from './snippets/write-note.js';
 
 const site = withSite();
 
@@ -99,7 +99,9 @@ describe('cart lines whose answers carry the total', () => {
 
   it("end on the server's total with one queue, though the last write fails", async () => {
     const { totals, setQuantity } = openCart();
+    const fetched = vi.spyOn(globalThis, 'fetch');
     const calls = [setQuantity('a', 1), setQuantity('b', 2)];
+    expect(fetched).toHaveBeenCalledOnce();
     await site.answer('/cart/a', { total: 1 });
     const superseded = await site.take('/cart/b');
     calls.push(setQuantity('b', 5));
