@@ -16,7 +16,9 @@ const drainInbox = <State>(subscription: Subscription<State>): void => {
       const listener = subscription._listener;
       listener(subscription._inbox.shift()!);
     } catch (error) {
-      // A throw inside a promise would be an unhandled rejection, not an uncaught error.
+      // Throw the error later, so that the other listeners still run. From `queueMicrotask` it is
+      // reported as an uncaught error, like an event listener's. A promise would turn it into an
+      // unhandled rejection.
       queueMicrotask(() => {
         throw error;
       });

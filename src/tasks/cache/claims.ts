@@ -5,7 +5,10 @@ import type { Join } from './share-run.js';
  * is cleared, or when a newer run has stored a result.
  */
 export interface Claim<Outcome> {
-  /** Ask this, because another listener can keep an abort from reaching the claim's own. */
+  /**
+   * Whether the run still has the right. This also reads the signal, because the claim's abort
+   * listener never runs if an earlier listener calls `stopImmediatePropagation`.
+   */
   _isHeld: () => boolean;
   _withdraw: () => void;
   /** Only a shared run has this. So a run can be joined for as long as its claim holds. */

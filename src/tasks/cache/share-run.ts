@@ -31,7 +31,8 @@ export const shareRun = <Outcome>(
     };
     // A race aborts the old call just before it starts the new one, which may want this same run.
     // So an aborted caller leaves in a microtask, when the new call has joined.
-    // It does not use `queueMicrotask`, which a fake clock can hold up.
+    // The microtask comes from a promise, because Jest's fake timers replace `queueMicrotask`. With
+    // that function, the run would not be aborted until the test advanced its clock.
     return unlessAborted(signal, enter, () => Promise.resolve().then(leave));
   };
 };
