@@ -1,17 +1,30 @@
 import type { Task } from '../index.js';
 
 /**
- * An argument that is new in every render makes the hook run without end. A long drag looks just
- * the same, so many runs get only a warning. A task waits only if timers have stopped firing too.
+ * An argument that is new in every render makes the hook run without end. If the task also answers
+ * at once, no timer or frame gets a turn, and the tab freezes. So the hook counts the runs that new
+ * `args` start, and follows this rule:
+ *
+ * 1. The 100th run starts a timer. The first time, it also prints a warning. It is only a warning,
+ *    because a long drag makes as many runs.
+ * 2. If that timer fires before the 200th run, the page still responds. The count goes back to 0.
+ * 3. Otherwise timers are being starved. From the 200th run on, each task waits for a timer tick.
+ * 4. The count also goes back to 0 when the hook leaves or rests, and only that ends the waiting.
+ *    The hook rests when it renders with unchanged `args` and nothing pending.
+ *
+ * So a loop that rests between its runs goes unnoticed. One example is a child with an inline
+ * function in `args`, which reports its status to its parent through a store.
  */
 export interface RunCounter {
-  /** How many runs new `args` have started since the count was last reset. */
   _runs: number;
   _resetTimer?: ReturnType<typeof setTimeout>;
   _hasWarned?: boolean;
 }
 
-const MANY_RUNS = 100;
+const WARNING_RUN = 100;
+const STARVED_RUN = 200;
+
+const areTimersStarved = (counter: RunCounter): boolean => counter._runs >= STARVED_RUN;
 
 export const resetCount = (counter: RunCounter): void => {
   clearTimeout(counter._resetTimer);
@@ -20,26 +33,23 @@ export const resetCount = (counter: RunCounter): void => {
 
 export const countRun = (counter: RunCounter): void => {
   counter._runs++;
-  if (counter._runs !== MANY_RUNS) return;
-  counter._resetTimer = setTimeout(() => resetCount(counter));
+  if (counter._runs !== WARNING_RUN) return;
+  counter._resetTimer = setTimeout(() => {
+    if (!areTimersStarved(counter)) resetCount(counter);
+  });
 
   if (counter._hasWarned) return;
   counter._hasWarned = true;
   console.warn(
-    `useTask: args changed ${MANY_RUNS} times in a row. If one is new in every render, put it in useMemo`,
+    `useTask: args changed ${WARNING_RUN} times in a row. If one is new in every render, put it in useMemo`,
   );
 };
 
-/**
- * If as many runs again have started before the reset timer could fire, timers are being starved.
- * The task then starts one timer tick late. Otherwise a loop whose task answers at once would never
- * leave the microtask queue, and would freeze the tab.
- */
 export const paced = <Args extends unknown[], Result>(
   counter: RunCounter,
   task: Task<Args, Result>,
 ): Task<Args, Result> => {
-  if (counter._runs < 2 * MANY_RUNS) return task;
+  if (!areTimersStarved(counter)) return task;
 
   return async (context, ...args) => {
     await new Promise((resolve) => setTimeout(resolve));

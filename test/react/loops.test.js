@@ -15,7 +15,7 @@ import { never } from '../support/promises.js';
 import { forbidWarnings, renderWithoutAct, rest } from '../support/react.js';
 import { play, watching } from '../support/stage.js';
 import { takeStrays } from '../support/strays.js';
-import { busyPrograms, loops, quietPrograms, WARNING } from './programs.js';
+import { busyPrograms, loops, quietPrograms, starvingPrograms, WARNING } from './programs.js';
 
 vi.setConfig({ testTimeout: 30_000 });
 
@@ -29,6 +29,10 @@ describe.each([
 
   it.each(Object.entries(busyPrograms))('finishes %s', async (_, program) => {
     expect(await play(program, Wrapper)).toBeOneOf([[], [WARNING]]);
+  });
+
+  it.each(Object.entries(starvingPrograms))('slows %s to a run a tick', async (_, program) => {
+    expect(await play(program, Wrapper)).toEqual([WARNING]);
   });
 
   it.each(Object.entries(loops))('warns once of %s, and does not freeze', async (_, useLoop) => {

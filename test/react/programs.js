@@ -155,6 +155,29 @@ async function dragTo(last, { mount, until }, useMoved) {
   return hook;
 }
 
+/** Makes 260 runs that answer at once. Each run after the 200th must leave time for a timer. */
+const starveTimers = (toArgs) =>
+  async function play({ mount, shows }) {
+    let runs = 0;
+    let runsAtTimer = 200;
+    let mostRunsInTick = 0;
+    function task() {
+      if (++runs <= 200) return runs;
+      mostRunsInTick = Math.max(mostRunsInTick, runs - runsAtTimer);
+      setTimeout(() => (runsAtTimer = runs));
+      return runs;
+    }
+    mount(() => useTask(task, runs < 260 && toArgs(runs)).status);
+    await shows('idle');
+    check('Most runs in one timer tick', mostRunsInTick, 1);
+  };
+
+/** In React, these keep timers from firing. Preact runs effects a frame late, so there they do not. */
+export const starvingPrograms = {
+  'a loop on an inline function': starveTimers(() => [() => {}]),
+  'a queue of instant jobs': starveTimers((done) => [done]),
+};
+
 /** These may make 100 runs without a rest, and so get the warning. They must still finish. */
 export const busyPrograms = {
   'a queue of 120 jobs that marks each in state': jobQueue(120),

@@ -58,6 +58,36 @@ describe.each([
     expect([newest().args, hook.latest.value]).toEqual([[200], 'rows']);
   });
 
+  it('still resets the count if the timer fires after the 199th run', async () => {
+    const { change, newest } = await setUp(199);
+    await timerTick();
+    await change(2);
+    expect(newest().args).toEqual([201]);
+  });
+
+  it('makes each task after the 200th wait too, though timers fire again', async () => {
+    const { change, newest } = await setUp(200);
+    for (let count = 200; count < 205; count++) {
+      expect(newest().args).toEqual([count - 1]);
+      await timerTick();
+      expect(newest().args).toEqual([count]);
+      await change();
+    }
+    await timerTick();
+  });
+
+  it.each([
+    ['an answer', ({ newest }) => newest().resolve()],
+    ['a failure', ({ newest }) => newest().reject('down')],
+    ['an abort', ({ hook }) => hook.latest.abort()],
+  ])('starts tasks at once again when %s brings the hook to rest', async (_, end) => {
+    const view = await setUp(200);
+    await timerTick();
+    await settle(() => end(view));
+    await view.change();
+    expect(view.newest().args).toEqual([201]);
+  });
+
   it('skips the task of a run that is superseded during the tick', async () => {
     const { task, change } = await setUp(200);
     await change(2);
