@@ -3,35 +3,46 @@ import { beforeEach, describe, expect, it } from 'vitest';
 import { bundle } from '../../.config/bundle.js';
 import { openPage, withTab } from '../support/tab.js';
 
-/** Each shows the note `/notes/a`. Its Close button replaces that with `/notes/b`. */
+/** Each shows notes in a form, and lets the test `show(url, loadedText)`, `unmount()` and `resetForm()`. */
 const apps = {
   'a plain page': `
     import { notePage } from './test/docs/snippets/note-page.js';
 
     const main = document.querySelector('main');
-    function show(url, loadedText) {
-      main.innerHTML = '<textarea></textarea><p></p><button>Retry</button><button>Close</button>';
-      const [textarea, statusLine, retry, close] = main.children;
+    let unsubscribe;
+    window.unmount = () => {
+      unsubscribe?.();
+      main.replaceChildren();
+    };
+    window.show = (url, loadedText) => {
+      unmount();
+      main.innerHTML = '<form><textarea></textarea><p></p><button type="button">Retry</button></form>';
+      const [textarea, statusLine, retry] = main.firstChild.children;
       textarea.value = loadedText;
-      const { saveNow } = notePage(textarea, statusLine, url);
-      retry.onclick = saveNow;
-      close.onclick = async () => (await saveNow()) && show('/notes/b', 'B');
-    }
-    window.unmount = () => main.replaceChildren();
-    show('/notes/a', 'A');`,
+      unsubscribe = notePage(textarea, statusLine, url);
+      retry.onclick = saverFor(url).saveNow;
+    };
+    window.resetForm = () => document.forms[0].reset();`,
   'React under StrictMode': `
     import { createElement, StrictMode } from 'react';
+    import { flushSync } from 'react-dom';
     import { createRoot } from 'react-dom/client';
     import { Note } from './test/docs/snippets/Note.jsx';
 
     const root = createRoot(document.querySelector('main'));
-    function show(url, loadedText) {
-      const props = { key: url, url, loadedText, onClose: () => show('/notes/b', 'B') };
-      root.render(createElement(StrictMode, null, createElement(Note, props)));
-    }
-    window.unmount = () => root.unmount();
-    show('/notes/a', 'A');`,
+    const render = (child) => flushSync(() => root.render(createElement(StrictMode, null, child)));
+    window.unmount = () => render(null);
+    window.show = (url, loadedText) =>
+      render(createElement('form', { action() {} }, createElement(Note, { url, loadedText })));
+    window.resetForm = () => document.forms[0].requestSubmit(); // React resets it after the action.`,
 };
+
+const start = `
+  import { saverFor, savers } from './test/docs/snippets/note-savers.js';
+
+  Object.assign(window, { saverFor, savers, resets: 0 });
+  addEventListener('reset', () => resets++);
+  show('/notes/a', 'A');`;
 
 const tab = withTab();
 let server, warnings;
@@ -39,8 +50,8 @@ let server, warnings;
 const view = async () => [await tab.page.inputValue('textarea'), await tab.page.textContent('p')];
 const shows = (text, label) => expect.poll(view).toEqual([text, label]);
 const edit = (text) => tab.page.fill('textarea', text);
+const inPage = (code) => tab.page.evaluate(code);
 const pass = (ms) => tab.page.clock.runFor(ms);
-const click = (name) => tab.page.getByRole('button', { name }).click();
 const writeCount = () => server.urls.filter((url) => url.startsWith('/notes')).length;
 const confirm = ({ json }) => json({ saved: true });
 const refuse = ({ json }) => json({}, 503);
@@ -59,15 +70,41 @@ async function editAndWait(text) {
 /** Lets time pass in steps until the check holds, so that the page can take real answers. */
 const passUntil = (check) => expect.poll(() => pass(250).then(check)).toBe(true);
 
-/** Starts a save, and fails each of its four attempts. */
-async function failEveryAttempt(text, fail = refuse, startSave = () => edit(text)) {
+/** Fires the events on which a saver tries again. */
+const hideAndComeOnline = () =>
+  inPage(`
+    document.dispatchEvent(new Event('visibilitychange'));
+    dispatchEvent(new Event('online'));`);
+
+async function reopen() {
+  await inPage('unmount()');
+  await inPage("show('/notes/a', 'A')");
+}
+
+/** Shows that no other write has been started, by making one more and finding it to be the next. */
+async function expectNoOtherWrite() {
+  await hideAndComeOnline();
+  await pass(60_000);
+  await editAndWait('last');
+  confirm(await takeWrite('last'));
+  await shows('last', 'Saved');
+}
+
+/** Makes an edit, and fails each of the four attempts to save it. */
+async function failEveryAttempt(text, fail = refuse) {
   const before = writeCount();
-  await startSave();
+  await edit(text);
   for (let attempt = 1; attempt <= 4; attempt++) {
     await passUntil(() => writeCount() === before + attempt);
     fail(await takeWrite(text));
   }
   await shows(text, 'Not saved');
+}
+
+async function failOffline(text) {
+  await tab.page.context().setOffline(true);
+  await edit(text);
+  await passUntil(async () => (await tab.page.textContent('p')) === 'Not saved');
 }
 
 async function leave() {
@@ -76,11 +113,11 @@ async function leave() {
   await tab.shows('Elsewhere');
 }
 
-describe.each(Object.entries(apps))('in %s, autosave', (_name, app) => {
+describe.each(Object.entries(apps))('in %s, autosave', (name, app) => {
   let code;
   beforeEach(async () => {
     // Not minified, so that React is its development build, in which StrictMode acts.
-    code ??= await bundle(app, { external: [], jsx: 'automatic', minify: false });
+    code ??= await bundle(app + start, { external: [], jsx: 'automatic', minify: false });
     warnings = [];
     tab.page.on('dialog', (dialog) => {
       warnings.push(dialog.type());
@@ -136,24 +173,23 @@ describe.each(Object.entries(apps))('in %s, autosave', (_name, app) => {
     ['a redirect', ({ response }) => response.writeHead(303, { location: '/login' }).end()],
   ])('fails on %s, and saves on Retry', async (_, fail) => {
     await failEveryAttempt('v1', fail);
-    await click('Retry');
+    await tab.page.getByRole('button', { name: 'Retry' }).click();
     confirm(await takeWrite('v1'));
     await shows('v1', 'Saved');
+    expect(await inPage('resets')).toBe(0); // Retry has not submitted the form.
   });
 
   it('saves when the network is back', async () => {
-    await tab.page.context().setOffline(true);
-    await edit('v1');
-    await passUntil(async () => (await tab.page.textContent('p')) === 'Not saved');
+    await failOffline('v1');
     await tab.page.context().setOffline(false);
     confirm(await takeWrite('v1'));
     await shows('v1', 'Saved');
   });
 
-  it('saves at once when the page is hidden', async () => {
+  it('skips the pause when the page is hidden', async () => {
     await edit('v1');
     // A page that Playwright drives is never hidden, so the event is made up.
-    await tab.page.evaluate("document.dispatchEvent(new Event('visibilitychange'))");
+    await inPage("document.dispatchEvent(new Event('visibilitychange'))");
     confirm(await takeWrite('v1'));
     await shows('v1', 'Saved');
   });
@@ -168,18 +204,102 @@ describe.each(Object.entries(apps))('in %s, autosave', (_name, app) => {
     expect(warnings).toEqual(['beforeunload']);
   });
 
-  it('stays on a note whose write is refused', async () => {
-    await failEveryAttempt('v1');
-    await failEveryAttempt('v1', refuse, () => click('Close'));
+  it('reopens a note on its unsaved text, and never writes that over a newer text', async () => {
+    await failEveryAttempt('old');
+    await reopen();
+    await shows('old', 'Not saved');
+    await editAndWait('new');
+    confirm(await takeWrite('new'));
+    await shows('new', 'Saved');
+    await expectNoOtherWrite();
   });
 
-  it('switches once the note is saved, and Undo does not bring its text along', async () => {
+  it('reopens a note during its pause, and writes only the newer text', async () => {
+    await edit('');
+    await reopen();
+    await shows('', 'Saving');
+    await editAndWait('new');
+    confirm(await takeWrite('new'));
+    await shows('new', 'Saved');
+  });
+
+  it('reopens a note during its write, and sends the newer text after its retry', async () => {
+    await editAndWait('old');
+    const slow = await takeWrite('old');
+    await reopen();
+    await shows('old', 'Saving');
+    await editAndWait('new');
+    refuse(slow);
+    await passUntil(() => writeCount() === 2);
+    confirm(await takeWrite('old'));
+    confirm(await takeWrite('new'));
+    await shows('new', 'Saved');
+  });
+
+  it('reopens a saved note on the text that was loaded', async () => {
+    await editAndWait('v1');
+    confirm(await takeWrite('v1'));
+    await shows('v1', 'Saved');
+    await reopen();
+    await shows('A', 'Saved');
+  });
+
+  it('gives up an edit that was made offline, with its warning', async () => {
+    await failOffline('unwanted');
+    await inPage("saverFor('/notes/a').discard()");
+    await tab.page.context().setOffline(false);
+    await reopen();
+    await shows('A', '');
+    await hideAndComeOnline();
+    await pass(60_000);
+    await leave();
+    expect([writeCount(), warnings]).toEqual([0, []]);
+  });
+
+  it('sends nothing after a sign-out that gave up the text of every saver', async () => {
+    await failOffline('first note');
+    await inPage("show('/notes/b', 'B')");
+    await edit('second note');
+    await inPage(`void Promise.all([...savers.values()].map(
+      async ({ saveNow, discard }) => (await saveNow()) || discard()))`);
+    await passUntil(async () => (await tab.page.textContent('p')) === '');
+    await passUntil(() => inPage("saverFor('/notes/a').unsavedText() === undefined"));
+    await tab.page.context().setOffline(false);
+    await reopen();
+    await expectNoOtherWrite();
+    expect(writeCount()).toBe(1);
+  });
+
+  it('keeps its text when its form is reset, also in a reopened box', async () => {
+    async function keepsThroughReset(...view) {
+      const before = await inPage('resets');
+      await inPage('resetForm()');
+      await passUntil(async () => (await inPage('resets')) > before);
+      await shows(...view);
+    }
+    await failEveryAttempt('v1');
+    await reopen();
+    await keepsThroughReset('v1', 'Not saved');
+    await editAndWait('v2');
+    confirm(await takeWrite('v2'));
+    await keepsThroughReset('v2', 'Saved');
+  });
+
+  it('keeps the caret where the user types, and lets Undo take that back', async () => {
+    await tab.page.keyboard.press('Home');
+    await tab.page.keyboard.type('xy');
+    await shows('xyA', 'Saving');
+    await tab.page.keyboard.press('ControlOrMeta+z');
+    // Chromium undoes a textarea that React controls one letter at a time.
+    await shows(name === 'a plain page' ? 'A' : 'xA', 'Saving');
+  });
+
+  it('switches to another note at any time, and Undo does not bring the text along', async () => {
     await tab.page.keyboard.press('ControlOrMeta+a');
     await tab.page.keyboard.press('ControlOrMeta+x');
-    await click('Close');
-    const write = await takeWrite('');
-    await shows('', 'Saving');
-    confirm(write);
+    await inPage("show('/notes/b', 'B')");
+    await pass(1000);
+    confirm(await takeWrite(''));
     await shows('B', '');
     await tab.page.press('textarea', 'ControlOrMeta+z');
     await editAndWait(`${await tab.page.inputValue('textarea')}!`);
@@ -189,7 +309,7 @@ describe.each(Object.entries(apps))('in %s, autosave', (_name, app) => {
 
   it('finishes its write after the box is gone', async () => {
     await edit('v1');
-    await tab.page.evaluate('unmount()');
+    await inPage('unmount()');
     await pass(1000);
     await takeWrite('v1');
   });

@@ -4,8 +4,12 @@ import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
 import { describe, expect, it, vi } from 'vitest';
 import { tick, withFakeClock } from '../support/clock.js';
-import { manualTask, watch } from '../support/promises.js';
+import { manualTask, never, watch } from '../support/promises.js';
+import { type } from '../support/typing.js';
+import { elements } from './site.js';
 import { createAutosave } from './snippets/autosave.js';
+import { notePage } from './snippets/note-page.js';
+import { saverFor, savers } from './snippets/note-savers.js';
 
 withFakeClock();
 
@@ -74,6 +78,93 @@ describe('saveNow', () => {
   });
 });
 
+it('gives the unsaved text, even an empty one, until it is saved', async () => {
+  const { edit, saveNow, unsavedText, store, fail } = setUp();
+  const seen = [unsavedText()];
+  for (const step of [() => edit(''), () => tick(1000), fail, () => void saveNow(), store]) {
+    await step();
+    seen.push(unsavedText());
+  }
+  expect(seen).toEqual([undefined, '', '', '', '', undefined]);
+});
+
+describe('discard', () => {
+  it('ends the pause and the warning, and a later edit works as usual', async () => {
+    const { edit, discard, saveNow, unsavedText, written, store } = setUp();
+    edit('unwanted');
+    discard();
+    expect([unsavedText(), warnsOnLeaving(), await saveNow()]).toEqual([undefined, false, true]);
+    edit('wanted');
+    expect(warnsOnLeaving()).toBe(true);
+    await tick(1000);
+    await store();
+    expect([written(), warnsOnLeaving()]).toEqual([['wanted'], false]);
+  });
+
+  it('makes a waiting saveNow give false, and a later edit waits for the write', async () => {
+    const { edit, discard, saveNow, written, store } = setUp();
+    edit('v1');
+    const outcome = saveNow();
+    discard();
+    expect(await outcome).toBe(false);
+    edit('v2');
+    await tick(1000);
+    expect(written()).toEqual(['v1']);
+    await store();
+    await store();
+    expect(written()).toEqual(['v1', 'v2']);
+  });
+});
+
+describe("a note's saver", () => {
+  it('is the same for one URL, and is listed', () => {
+    expect(saverFor('/a')).toBe(saverFor('/a'));
+    expect(saverFor('/b')).not.toBe(saverFor('/a'));
+    expect(savers.get('/b')).toBe(saverFor('/b'));
+  });
+
+  it.each([
+    ['saveNow', (saver) => saver.saveNow()],
+    ['a hidden page', () => document.dispatchEvent(new Event('visibilitychange'))],
+  ])('makes %s wait 41 s for a write that hangs', async (name, hurry) => {
+    const fetched = vi.spyOn(globalThis, 'fetch').mockImplementation(never);
+    const saver = saverFor(name);
+    saver.edit('v1');
+    await tick(1000);
+    saver.edit('v2');
+    hurry(saver);
+    await tick(41_499);
+    fetched.mockResolvedValue(Response.json({ saved: true }));
+    expect(fetched).toHaveBeenCalledTimes(4);
+    await tick(1);
+    expect(fetched.mock.lastCall[1].body).toBe('{"text":"v2"}');
+    expect(await saver.saveNow()).toBe(true);
+  });
+
+  it('goes on with its retries after a discard', async () => {
+    const fetched = vi.spyOn(globalThis, 'fetch').mockRejectedValue(new TypeError('Offline'));
+    const { edit, discard } = saverFor('/discarded');
+    edit('v1');
+    await tick(1000);
+    discard();
+    await tick(60_000);
+    expect(fetched).toHaveBeenCalledTimes(4);
+  });
+});
+
+it('notePage follows a form that comes later, and leaves all alone once it is unsubscribed', () => {
+  const [form, textarea, statusLine] = elements('form', 'textarea', 'p');
+  const unsubscribe = notePage(textarea, statusLine, '/left');
+  document.body.appendChild(form).append(textarea);
+  type(textarea, 'v1');
+  form.reset();
+  type(textarea, 'v2');
+  unsubscribe();
+  saverFor('/left').discard();
+  form.reset();
+  expect([textarea.value, statusLine.textContent]).toEqual(['v1', 'Saving']);
+});
+
 it('warns until every saver has saved, and then leaves no listener', async () => {
   const spyOnPage = (method) => [window, document].map((target) => vi.spyOn(target, method));
   const [adds, removes] = ['addEventListener', 'removeEventListener'].map(spyOnPage);
@@ -82,30 +173,41 @@ it('warns until every saver has saved, and then leaves no listener', async () =>
     callsOf(removes).some((call) => call[0] === type && call[1] === listener);
   const listenerCount = () => callsOf(adds).filter((call) => !isRemoved(call)).length;
 
-  const savers = [setUp(), setUp()];
+  const both = [setUp(), setUp()];
   expect(listenerCount()).toBe(0);
-  savers.forEach(({ edit }) => edit('v1'));
+  removes.forEach((spy) => spy.mockClear()); // A new saver removes what it has not yet added.
+  both.forEach(({ edit }) => edit('v1'));
   await tick(1000);
-  await savers[0].store();
+  await both[0].store();
   expect([warnsOnLeaving(), listenerCount()]).toEqual([true, 3]);
-  await savers[1].store();
+  await both[1].store();
   expect([warnsOnLeaving(), listenerCount()]).toEqual([false, 0]);
 });
 
-it('tells the truth, and ends on the newest text, in random schedules', () => {
-  const step = fc.constantFrom('edit', 'saveNow', 'hide', 'online', 'store', 'fail', 400, 1000);
+it('tells the truth, and ends on the newest text that was kept, in random schedules', () => {
+  const names = ['edit', 'discard', 'saveNow', 'hide', 'online', 'store', 'fail'];
+  const step = fc.constantFrom(...names, 400, 1000);
 
   async function play(steps) {
-    let [newest, stored] = [0, 0];
+    let [newest, stored, givenUp] = [0, 0, 0];
+    const isUnsaved = () => newest > Math.max(stored, givenUp);
     const underWay = [];
     const verdicts = [];
-    const { edit, get, saveNow } = createAutosave(
-      (_context, text) =>
-        new Promise((resolve, reject) => underWay.push({ text, resolve, reject })),
-    );
+    const { edit, discard, get, saveNow, unsavedText } = createAutosave((_context, text) => {
+      verdicts.push(text > Math.max(stored, givenUp));
+      return new Promise((resolve, reject) => underWay.push({ text, resolve, reject }));
+    });
     const actions = {
       edit: () => edit(++newest),
-      saveNow: () => verdicts.push(saveNow().then((isSaved) => isSaved === (stored === newest))),
+      discard() {
+        givenUp = newest;
+        discard();
+      },
+      saveNow() {
+        const hasWork = isUnsaved();
+        const isTrue = (isSaved) => isSaved === (!hasWork || stored === newest);
+        verdicts.push(saveNow().then(isTrue));
+      },
       hide: () => document.dispatchEvent(new Event('visibilitychange')),
       online: () => window.dispatchEvent(new Event('online')),
       fail: () => underWay.shift()?.reject(),
@@ -119,19 +221,22 @@ it('tells the truth, and ends on the newest text, in random schedules', () => {
     for (const name of [...steps, 'saveNow', 'store', 'store']) {
       actions[name]?.();
       await tick(actions[name] ? 0 : name);
-      const isUnsaved = stored !== newest;
       expect(underWay.length).toBeLessThan(2);
-      expect(['pending', 'rejected'].includes(get().status)).toBe(isUnsaved);
-      expect(warnsOnLeaving()).toBe(isUnsaved);
+      expect(['pending', 'rejected'].includes(get().status)).toBe(isUnsaved());
+      expect(warnsOnLeaving()).toBe(isUnsaved());
+      expect(unsavedText()).toBe(isUnsaved() ? newest : undefined);
     }
-    expect(stored).toBe(newest);
+    expect([stored, givenUp]).toContain(newest);
     expect(await Promise.all(verdicts)).not.toContain(false);
   }
   const schedules = fc.array(step, { maxLength: 40, size: 'max' });
-  return fc.assert(fc.asyncProperty(schedules, play), { seed: 1, numRuns: 300 });
+  return fc.assert(fc.asyncProperty(schedules, play), { seed: 1, numRuns: 600 });
 });
 
-it('is at most 50 lines long', () => {
-  const lines = readFileSync('test/docs/snippets/autosave.js', 'utf8').trim().split('\n');
-  expect(lines.length).toBeLessThanOrEqual(50);
+it('is at most 40 lines long, and 100 with its uses', () => {
+  const lengthOf = (name) =>
+    readFileSync(`test/docs/snippets/${name}`, 'utf8').trim().split('\n').length;
+  const lengths = ['autosave.js', 'note-savers.js', 'note-page.js', 'Note.jsx'].map(lengthOf);
+  expect(lengths[0]).toBeLessThanOrEqual(40);
+  expect(lengths.reduce((sum, length) => sum + length)).toBeLessThanOrEqual(100);
 });

@@ -9,10 +9,10 @@ import { hydrate } from '../support/react.js';
 import { unevenServer } from '../support/uneven-server.js';
 import { elements, withSite } from './site.js';
 import { likeButton } from './snippets/like-button.js';
+import { saverFor } from './snippets/note-savers.js';
 import { Note } from './snippets/Note.jsx';
 import { polledValue } from './snippets/polled-value.js';
 import { putJson } from './snippets/put-json.js';
-import { writeTo } from './snippets/write-note.js';
 
 const site = withSite();
 
@@ -30,11 +30,12 @@ it('putJson does not take a redirect to a login page for success', async () => {
 });
 
 it("the note's write tries again until the server confirms", async () => {
-  const outcome = writeTo('/note')({}, 'text');
+  const { edit, saveNow } = saverFor('/note');
+  edit('text');
+  const outcome = saveNow();
   await site.answer('/note', { saved: false });
   const { body } = await site.answer('/note', { saved: true });
-  await outcome;
-  expect(JSON.parse(body)).toEqual({ text: 'text' });
+  expect([await outcome, JSON.parse(body)]).toEqual([true, { text: 'text' }]);
 });
 
 it('a note hydrates what the server rendered', async () => {
