@@ -125,13 +125,18 @@ describe('a worker', () => {
          };\`;
        const worker = new Worker(URL.createObjectURL(new Blob([code])));
        worker.addEventListener('error', (event) => event.preventDefault());
-       window.run = newestJob(worker);`,
+       window.run = newestJob(worker);
+       window.setUpAgain = () => newestJob(worker);`,
     );
   });
 
   it('does the running job and the newest, and skips the backlog', async () => {
     const outcomes = await inPage('Promise.all([1, 2, 3, 4].map((job) => run(job)))');
     expect(outcomes).toEqual([null, null, null, [1, 4]]);
+  });
+
+  it("gives the first setup's answer to a second setup, as the manual warns", async () => {
+    expect(await inPage('void run(1), setUpAgain()(2)')).toEqual([1]);
   });
 
   it('fails with a job that throws, and goes on', async () => {

@@ -13,7 +13,7 @@ import { loadAccount } from './snippets/load-account.js';
 import { loadTeamOf } from './snippets/load-team.js';
 import { searchBox } from './snippets/search-box.js';
 import { suggest } from './snippets/suggest.js';
-import { openTab } from './snippets/tabs.js';
+import { leaveTabs, openTab } from './snippets/tabs.js';
 
 const site = withSite();
 
@@ -119,11 +119,11 @@ describe('Enter in a search box', () => {
   function openBox() {
     const [input, spinner, output] = elements('input', 'div', 'p');
     const open = vi.fn();
-    searchBox(input, spinner, output, open);
+    const stop = searchBox(input, spinner, output, open);
     const press = (key, options) =>
       input.dispatchEvent(new KeyboardEvent('keydown', { key, cancelable: true, ...options }));
     const shows = (text) => expect.poll(() => output.textContent).toContain(text);
-    return { input, press, shows, opened: open.mock.calls };
+    return { input, press, shows, stop, opened: open.mock.calls };
   }
 
   it('skips the wait, and opens the rows for the text in the box', async () => {
@@ -155,10 +155,32 @@ describe('Enter in a search box', () => {
     expect(opened).toEqual([]);
   });
 
-  it('leaves other keys alone, and an Enter that ends a composition', async () => {
+  it('opens nothing after the user has left', async () => {
+    const { input, press, stop, opened } = openBox();
+    type(input, 'a');
+    press('Enter');
+    const request = await site.take();
+    stop();
+    expect([await request.dropped, opened]).toEqual([true, []]);
+  });
+
+  it('is not cancelled by a key that edits nothing', async () => {
+    const { input, press, opened } = openBox();
+    type(input, 'a');
+    press('Enter');
+    press('ArrowLeft');
+    await site.answer('/search?q=a', ['found']);
+    await expect.poll(() => opened).toEqual([[['found']]]);
+  });
+
+  it.each([
+    ['another key', 'b', {}],
+    ['an Enter that ends a composition', 'Enter', { isComposing: true }],
+    ["Safari's Enter that ends a composition", 'Enter', { isComposing: false, keyCode: 229 }],
+  ])('leaves %s alone', async (_, key, options) => {
     const { input, press, shows, opened } = openBox();
     type(input, 'a');
-    expect([press('b'), press('Enter', { isComposing: true })]).toEqual([true, true]);
+    expect(press(key, options)).toBe(true);
     await site.answer('/search?q=a', ['found']);
     await shows('found');
     expect(opened).toEqual([]);
@@ -177,6 +199,15 @@ it('tabs share one race', async () => {
   site.answer('/users/1', {}, 500);
   await openTab('profile', 1, show);
   expect(show).toHaveBeenLastCalledWith('Could not load this tab');
+});
+
+it('a tab shows nothing after the user has left the tabs', async () => {
+  const show = vi.fn();
+  const profile = openTab('profile', 1, show);
+  const request = await site.take('/users/1');
+  leaveTabs();
+  await profile;
+  expect([await request.dropped, show.mock.calls]).toEqual([true, []]);
 });
 
 it('axios sends the header, and its own abort error stays out of sight', async () => {

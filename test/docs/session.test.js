@@ -1,5 +1,5 @@
-import { wrapTask } from 'one-promise-wins';
-import { expect, it, vi } from 'vitest';
+import { onePromise, wrapTask } from 'one-promise-wins';
+import { describe, expect, it, vi } from 'vitest';
 import { flush } from '../support/promises.js';
 import { withSite } from './site.js';
 import { withSession } from './snippets/with-session.js';
@@ -8,10 +8,10 @@ const site = withSite();
 const newTokens = { token: 'new', refreshToken: 'second' };
 const refreshes = () => site.urls.filter((url) => url === '/refresh').length;
 
-function logIn() {
+function logIn(session = { token: 'old', refreshToken: 'first' }) {
   const fetched = vi.spyOn(globalThis, 'fetch');
   return {
-    get: withSession({ token: 'old', refreshToken: 'first' }),
+    get: withSession(session),
     /** Answers with a 401, and waits until the client has dealt with that. */
     async refuse(url) {
       await site.answer(url, {}, 401);
@@ -81,4 +81,80 @@ it.each([
   site.answer('/refresh', newTokens);
   for (const status of statuses) await site.answer('/a', {}, status);
   expect([await failure, refreshes()]).toEqual([statuses.at(-1), refreshCount]);
+});
+
+describe.each([
+  ['both tokens', 'old'],
+  ['only a refresh token', null],
+])('a session with %s', (_name, token) => {
+  const changes = [
+    ['a sign-out', { token: null, refreshToken: null }],
+    ["the next user's tokens", { token: 'next', refreshToken: 'next refresh' }],
+    ["the next user's refresh token", { token: null, refreshToken: 'next refresh' }],
+  ];
+
+  function start() {
+    const session = { token, refreshToken: 'first' };
+    const { get, refuse } = logIn(session);
+    return { session, get, refuse, outcome: get({}, '/a').catch(({ status }) => status) };
+  }
+
+  it('takes the new tokens if the app changes nothing', async () => {
+    const { session, refuse, outcome } = start();
+    await refuse('/a');
+    await site.answer('/refresh', newTokens);
+    await echoToken('/a');
+    expect([await outcome, session]).toEqual(['Bearer new', newTokens]);
+  });
+
+  it.each(changes)('keeps %s during the first request, with no refresh', async (_, tokens) => {
+    const { session, refuse, outcome } = start();
+    Object.assign(session, tokens);
+    await refuse('/a');
+    expect((await site.answer('/', {}, 401)).url).toBe('/a');
+    expect([await outcome, session, refreshes()]).toEqual([401, tokens, 0]);
+  });
+
+  describe.each(['headers', 'body'])("while it waits for the refresh's %s", (part) => {
+    it.each(changes)('keeps %s', async (_, tokens) => {
+      const { session, refuse, outcome } = start();
+      await refuse('/a');
+      const { response } = await site.take('/refresh');
+      if (part === 'body') {
+        response.flushHeaders();
+        await fetch.mock.results.at(-1).value;
+        await flush();
+      }
+      Object.assign(session, tokens);
+      response.end(JSON.stringify(newTokens));
+      const { headers } = await site.answer('/a', {}, 401);
+      expect([await outcome, session]).toEqual([401, tokens]);
+      expect(headers.authorization).toBe(`Bearer ${tokens.token}`);
+    });
+  });
+
+  it('repeats no request that the app has aborted', async () => {
+    const { get, refuse } = logIn({ token, refreshToken: 'first' });
+    const next = onePromise();
+    const outcome = wrapTask(get, next)('/a');
+    await refuse('/a');
+    next.abort();
+    await site.answer('/refresh', newTokens);
+    await fetch.mock.results.at(-1).value;
+    await flush();
+    expect([await outcome, fetch.mock.calls.length]).toEqual([null, 2]);
+  });
+
+  it('gives the next user a refresh of their own', async () => {
+    const { session, get, refuse } = start();
+    await refuse('/a');
+    const slow = await site.take('/refresh');
+    Object.assign(session, { token: null, refreshToken: 'next refresh' });
+    const outcome = get({}, '/b');
+    await refuse('/b');
+    slow.json(newTokens);
+    site.answer('/refresh', { token: 'next', refreshToken: 'next again' });
+    await echoToken('/b');
+    expect(await outcome).toBe('Bearer next');
+  });
 });

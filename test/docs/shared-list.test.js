@@ -1,7 +1,7 @@
 // @vitest-environment jsdom
-import { createElement, StrictMode } from 'react';
+import { createElement, StrictMode, useEffect } from 'react';
 import { beforeEach, describe, expect, it } from 'vitest';
-import { hydrate, render, settle, waitFor } from '../support/react.js';
+import { hydrate, render, renderWithoutAct, settle, waitFor } from '../support/react.js';
 import { withSite } from './site.js';
 import { saveTodo, todos, useTodos } from './snippets/use-todos.js';
 
@@ -53,6 +53,38 @@ describe('one list in several components', () => {
     await settle(todos.reload);
     site.answer('/todos', {}, 500);
     await bothShow('rejected a');
+  });
+
+  it('stays rejected after a failed load, also for a later component, until a reload', async () => {
+    const { container } = await render(createElement(List));
+    site.answer('/todos', {}, 500);
+    await waitFor(() => expect(container.textContent).toBe('rejected ;'));
+    const later = await render(createElement(List));
+    expect(later.container.textContent).toBe('rejected ;');
+    await settle(todos.reload);
+    site.answer('/todos', ['a']);
+    await waitFor(() => expect(container.textContent).toBe('fulfilled a;'));
+  });
+
+  it("would loop if it retried on mount, under a parent's spinner", async () => {
+    function RetryingList() {
+      useEffect(() => void (todos.get().status === 'rejected' && todos.reload()), []);
+      return null;
+    }
+    const Parent = () => (useTodos().status === 'pending' ? '…' : createElement(RetryingList));
+    await renderWithoutAct(createElement(Parent));
+    for (let load = 0; load < 5; load++) await site.answer('/todos', {}, 500);
+    await site.take('/todos');
+    expect(site.urls).toHaveLength(6);
+  });
+
+  it('loads nothing for a write that ends after a sign-out has reset it', async () => {
+    const bothShow = await showTwice();
+    const write = saveTodo({ id: 'b' });
+    await settle(todos.reset);
+    await Promise.all([write, site.answer('/todos/b', {})]);
+    expect(todos.get().status).toBe('idle');
+    await bothShow('idle ');
   });
 
   it("hydrates the server's text in a part that comes after the list has loaded", async () => {

@@ -1,14 +1,14 @@
 // @vitest-environment jsdom
 // Autosave has test files of its own.
-import { perKey, serial } from 'one-promise-wins/tasks';
+import { perKey, serial, timeout } from 'one-promise-wins/tasks';
 import { createElement } from 'react';
 import { renderToString } from 'react-dom/server';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { tick } from '../support/clock.js';
-import { hydrate } from '../support/react.js';
+import { hydrate, rest } from '../support/react.js';
 import { unevenServer } from '../support/uneven-server.js';
 import { elements, withSite } from './site.js';
-import { likeButton } from './snippets/like-button.js';
+import { dropWaitingLikes, likeButton } from './snippets/like-button.js';
 import { saverFor } from './snippets/note-savers.js';
 import { Note } from './snippets/Note.jsx';
 import { polledValue } from './snippets/polled-value.js';
@@ -74,6 +74,30 @@ describe('like buttons', () => {
     await site.answer('/likes/4', {}, 500);
     await expect.poll(() => button.ariaPressed).toBe('true');
   });
+
+  it('give up on a write that hangs, and send the next', async () => {
+    vi.useFakeTimers();
+    const fetched = vi.spyOn(globalThis, 'fetch');
+    const [button] = rowsOf(5);
+    button.click();
+    await site.take('/likes/5');
+    button.click();
+    await tick(10_000);
+    expect(fetched).toHaveBeenCalledTimes(2);
+    expect((await site.answer('/likes/5', {})).body).toBe('false');
+  });
+
+  it("send no waiting write in the next user's session", async () => {
+    const fetched = vi.spyOn(globalThis, 'fetch');
+    const [button] = rowsOf(6);
+    button.click();
+    button.click();
+    dropWaitingLikes();
+    await site.answer('/likes/6', {});
+    await fetched.mock.results[0].value;
+    await rest();
+    expect(fetched).toHaveBeenCalledOnce();
+  });
 });
 
 describe('cart lines whose answers carry the total', () => {
@@ -81,7 +105,7 @@ describe('cart lines whose answers carry the total', () => {
   function openCart(options) {
     const totals = [];
     const nextFor = perKey();
-    const put = serial(putJson, options);
+    const put = serial(timeout(putJson, 10_000), options);
     const setQuantity = (id, quantity) =>
       nextFor(id)(
         (context) => put(context, `/cart/${id}`, quantity),
@@ -96,6 +120,16 @@ describe('cart lines whose answers carry the total', () => {
     await Promise.all([second, site.answer('/cart/b', { total: 3 })]);
     await Promise.all([first, site.answer('/cart/a', { total: 1 })]);
     expect(totals).toEqual([3, 1]);
+  });
+
+  it('go on with one queue after a write that hangs', async () => {
+    vi.useFakeTimers();
+    const { totals, setQuantity } = openCart();
+    const calls = [setQuantity('a', 1), setQuantity('b', 2)];
+    await site.take('/cart/a');
+    await tick(10_000);
+    await Promise.all([...calls, site.answer('/cart/b', { total: 2 })]);
+    expect(totals).toEqual([2]);
   });
 
   it("end on the server's total with one queue, though the last write fails", async () => {
@@ -120,7 +154,7 @@ describe('a write during polling', () => {
     const { write, stop } = polledValue('/value', 1, (value) => log.push(value), report);
     onTestFinished(stop);
     await site.answer('/value', 'old');
-    return { log, write, poll: await site.take() };
+    return { log, write, stop, poll: await site.take() };
   }
 
   it('stops the polling until the last write has landed', async () => {
@@ -138,6 +172,24 @@ describe('a write during polling', () => {
     await site.answer('/value', 'v3');
     await site.take();
     expect(log).toEqual(['old', 'v1', 'v2', 'v3', 'v3']);
+  });
+
+  it('sends a write after that of a view that the user has left', async () => {
+    const left = await startPolling();
+    left.write('v1');
+    const slow = await site.take();
+    left.stop();
+    const { log, write } = await startPolling();
+    const fetched = vi.spyOn(globalThis, 'fetch');
+    write('v2');
+    expect(fetched).not.toHaveBeenCalled();
+    slow.json({});
+    expect((await site.answer('/value', {})).body).toBe('"v2"');
+    await site.take();
+    expect([left.log, log]).toEqual([
+      ['old', 'v1'],
+      ['old', 'v2'],
+    ]);
   });
 
   it("reports a failed write, and goes back to the server's value", async () => {
