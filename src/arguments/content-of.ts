@@ -21,7 +21,8 @@ const NOT_PLAIN = 0;
 
 /**
  * Lists what an object holds, or gives nothing if that cannot be known. It goes by names, because
- * `instanceof` fails between realms and fake clocks change a date's prototype.
+ * `instanceof` fails between realms and fake clocks change a date's prototype. So objects from
+ * another realm, and React Native's URL classes, are compared by content too.
  */
 export const contentOf = (value: object): unknown[] | undefined => {
   const prototype: object | null = Object.getPrototypeOf(value);
@@ -31,6 +32,7 @@ export const contentOf = (value: object): unknown[] | undefined => {
 
   const tag = {}.toString.call(value).slice(8, -1);
   // An object of a class of your own has that class in its content, where it counts by identity.
+  // So `useTask` compares a subclass of `Array` or `Date` by its class and content.
   const kind = constructorNameOf(value) === tag ? tag : value.constructor;
 
   if (tag === 'Array') {

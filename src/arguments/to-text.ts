@@ -1,6 +1,9 @@
 import { contentOf } from './content-of.js';
 
-/** Anything nested deeper is not read, so that a long chain cannot overflow the stack. */
+/**
+ * Anything nested deeper is not read, so that a long chain cannot overflow the stack. A `Set` counts
+ * as two levels, and a `Map` as three.
+ */
 const MAX_DEPTH = 1000;
 /** A longer piece is written once, at the end, and referred to by its position. */
 const MAX_INLINE_LENGTH = 100;

@@ -11,6 +11,8 @@ export interface OnePromiseOptions {
 
 /**
  * What a function given to `next` receives. It can be passed on, or spread, as `fetch` options.
+ * It is a proxy, so copying its property descriptors loses the signal. If you freeze it, reading
+ * `signal` throws.
  *
  * @example
  * const load = (context: OnePromiseNextContext) => fetchRows(context, query);

@@ -8,6 +8,9 @@ import type { TaskState, TaskStore } from './types.js';
 /**
  * Holds the state of a task's newest run, for any framework. It is a Svelte store as it is.
  *
+ * With a throttled `next`, a result can arrive while a newer run waits. That result updates `value`,
+ * and the status stays `'pending'`.
+ *
  * @example
  * const search = taskStore(fetchRows);
  * search.subscribe(({ status, value }) => render(status, value));

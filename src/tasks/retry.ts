@@ -14,7 +14,10 @@ import { unlessAborted } from './shared/unless-aborted.js';
 export interface RetryOptions {
   /** How often the task may run again after its first attempt: 3 by default, or `Infinity`. */
   retries?: number | undefined;
-  /** The milliseconds to wait after a failed attempt, 500 by default. Attempts count from 1. */
+  /**
+   * The milliseconds to wait after a failed attempt, 500 by default. Attempts count from 1. If a
+   * function returns a bad value, the call rejects, with the task's error as `cause`.
+   */
   delay?: number | ((attempt: number, error: unknown) => number) | undefined;
   /** Refuses a retry by returning a falsy value, or a promise of one. */
   when?: ((error: unknown, attempt: number) => boolean | PromiseLike<boolean>) | undefined;

@@ -12,13 +12,17 @@ import { unlessAborted } from './shared/unless-aborted.js';
  * const options: SerialOptions<[id: number, text: string]> = { key: (id) => id };
  */
 export interface SerialOptions<Args extends unknown[]> {
-  /** Gives each key a queue of its own. Keys compare as a `Map`'s do. By default there is one queue. */
+  /**
+   * Gives each key a queue of its own. Keys compare as a `Map`'s do, and an idle key holds no memory.
+   * By default there is one queue.
+   */
   key?: ((...args: Args) => unknown) | undefined;
 }
 
 /**
- * Lets a task make one run at a time, in the order of the calls. A run that has started is never
- * aborted, and a call that is superseded while it waits never runs. So the last write lands last.
+ * Lets a task make one run at a time, in the order of the calls. The caller's abort does not reach a
+ * run that has started, and a call that is superseded while it waits never runs. So the last write
+ * lands last.
  *
  * @example
  * const save = wrapTask(serial(putNote));

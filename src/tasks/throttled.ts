@@ -13,8 +13,9 @@ interface WaitingCall {
 
 /**
  * Like `onePromise`, with at most one start per `ms`. A call waits for its turn, replaces any call
- * that is waiting, and supersedes the running call only when it starts. So answers keep arriving
- * under a steady stream of calls, and the last call always runs.
+ * that is waiting, and supersedes the running call only when it starts. So answers that take less
+ * than `ms` keep arriving under a steady stream of calls. The last call always runs.
+ * `abort()` stops the running and the waiting call, and does not shorten the next wait.
  *
  * @example
  * const preview = wrapTask(fetchRows, throttled(500));

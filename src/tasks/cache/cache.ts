@@ -69,6 +69,8 @@ export const cache = <Args extends unknown[], Result, This = unknown>(
     try {
       const promise = task.call(self, context, ...args);
       // Watched only from here: what a task does to its own arguments before it waits is no change.
+      // If the task has by now removed an object from its arguments, or put it in a class instance,
+      // a later change to that object goes unnoticed.
       const isKeyUnchanged = watchKey(() => keyOf(args));
       const finding = { _result: await promise, _fitsId: isKeyUnchanged() };
       if (finding._fitsId && claim._isHeld()) {

@@ -2,7 +2,8 @@ import { positionIn, toText } from '../../arguments/to-text.js';
 
 /**
  * Writes a key as text that no different key shares, or throws if it cannot. A symbol is written as
- * its position in `symbols`, since two of them can have one description.
+ * its position in `symbols`, since two of them can have one description. So a symbol stays in memory
+ * until `.clear()`.
  */
 export const toId = (key: unknown[], symbols: Map<symbol, number>, rootDepth: number): string =>
   toText(

@@ -7,13 +7,19 @@ import type { AsyncTask } from '../shared/types.js';
  * const options: CacheOptions<[id: number]> = { ttl: 60_000, share: true };
  */
 export interface CacheOptions<Args extends unknown[]> {
-  /** For how many milliseconds after it arrived a result is used: 30,000 by default, or `Infinity`. */
+  /**
+   * For how many milliseconds after it arrived a result is used: 30,000 by default, or `Infinity`.
+   * Expired entries are dropped when a new result is saved, not by a timer.
+   */
   ttl?: number | undefined;
   /** How many entries are kept: 100 by default, or `Infinity`. */
   max?: number | undefined;
   /** Turns the arguments into plain data that identifies their entry. */
   key?: ((...args: Args) => unknown) | undefined;
-  /** Lets calls with the same key join one run. Off by default. */
+  /**
+   * Lets calls with the same key join one run. Off by default. A superseded caller rejects at once.
+   * If the newer call has the same key, the run goes on.
+   */
   share?: boolean | undefined;
 }
 

@@ -1,6 +1,7 @@
 /**
- * Gives a signal that aborts with the controller and with `outer`. The link outlasts the run, whose
- * result may still be downloading. `AbortSignal.any` makes such a link without a listener.
+ * Gives a signal that aborts with the controller and with `outer`. The link outlasts the run, so an
+ * abort of `outer` still stops a response's body that is downloading. `AbortSignal.any` makes such a
+ * link without a listener.
  */
 export const linkedSignal = (controller: AbortController, outer: AbortSignal): AbortSignal => {
   const { signal } = controller;

@@ -4,8 +4,9 @@ import type { OnePromiseNextContext } from '../../index.js';
 export const calmSignal = (): AbortSignal => new AbortController().signal;
 
 /**
- * Gives the context's signal. `{}` and `{ signal: undefined }` are contexts that never abort.
- * Anything else without a signal is most likely the caller's first argument.
+ * Gives the context's signal. A context without one is most likely the caller's first argument, so
+ * it gets an error. The exceptions are `{}` and `{ signal: undefined }`, which never abort.
+ * TypeScript refuses those two, and `debounce` and `retry` hand them to the task as they are.
  */
 export const signalOf = (context: OnePromiseNextContext | undefined): AbortSignal => {
   if (context?.signal) return context.signal;
@@ -15,7 +16,10 @@ export const signalOf = (context: OnePromiseNextContext | undefined): AbortSigna
   return calmSignal();
 };
 
-/** Why a signal aborted. The signals of older polyfills do not say. */
+/**
+ * Why a signal aborted. The signals of older polyfills, such as `abort-controller`, do not say. The
+ * helpers then reject with a plain `Error` named `'AbortError'`.
+ */
 export const reasonOf = ({
   reason = Object.assign(new Error('Aborted'), { name: 'AbortError' }),
 }: AbortSignal): unknown => reason;
