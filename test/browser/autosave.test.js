@@ -62,6 +62,12 @@ async function takeWrite(text, url = '/notes/a') {
   return request;
 }
 
+/** Confirms the next write, which must hold this text, and waits until the page says "Saved". */
+async function expectSaved(text, url) {
+  confirm(await takeWrite(text, url));
+  await shows(text, 'Saved');
+}
+
 async function editAndWait(text) {
   await edit(text);
   await pass(1000);
@@ -86,8 +92,7 @@ async function expectNoOtherWrite() {
   await hideAndComeOnline();
   await pass(60_000);
   await editAndWait('last');
-  confirm(await takeWrite('last'));
-  await shows('last', 'Saved');
+  await expectSaved('last');
 }
 
 /** Makes an edit, and fails each of the four attempts to save it. */
@@ -136,8 +141,7 @@ describe.each(Object.entries(apps))('in %s, autosave', (name, app) => {
     await tab.page.keyboard.type(' <b>');
     await shows('A <b>', 'Saving');
     await pass(1000);
-    confirm(await takeWrite('A <b>'));
-    await shows('A <b>', 'Saved');
+    await expectSaved('A <b>');
     await pass(60_000);
     await leave();
     expect([writeCount(), warnings]).toEqual([1, []]);
@@ -161,8 +165,7 @@ describe.each(Object.entries(apps))('in %s, autosave', (name, app) => {
     const hanging = await takeWrite('v1');
     await pass(10_500);
     expect(await hanging.dropped).toBe(true);
-    confirm(await takeWrite('v1'));
-    await shows('v1', 'Saved');
+    await expectSaved('v1');
   });
 
   it.each([
@@ -174,24 +177,21 @@ describe.each(Object.entries(apps))('in %s, autosave', (name, app) => {
   ])('fails on %s, and saves on Retry', async (_, fail) => {
     await failEveryAttempt('v1', fail);
     await tab.page.getByRole('button', { name: 'Retry' }).click();
-    confirm(await takeWrite('v1'));
-    await shows('v1', 'Saved');
+    await expectSaved('v1');
     expect(await inPage('resets')).toBe(0); // Retry has not submitted the form.
   });
 
   it('saves when the network is back', async () => {
     await failOffline('v1');
     await tab.page.context().setOffline(false);
-    confirm(await takeWrite('v1'));
-    await shows('v1', 'Saved');
+    await expectSaved('v1');
   });
 
   it('skips the pause when the page is hidden', async () => {
     await edit('v1');
     // A page that Playwright drives is never hidden, so the event is made up.
     await inPage("document.dispatchEvent(new Event('visibilitychange'))");
-    confirm(await takeWrite('v1'));
-    await shows('v1', 'Saved');
+    await expectSaved('v1');
   });
 
   it.each([
@@ -209,8 +209,7 @@ describe.each(Object.entries(apps))('in %s, autosave', (name, app) => {
     await reopen();
     await shows('old', 'Not saved');
     await editAndWait('new');
-    confirm(await takeWrite('new'));
-    await shows('new', 'Saved');
+    await expectSaved('new');
     await expectNoOtherWrite();
   });
 
@@ -219,8 +218,7 @@ describe.each(Object.entries(apps))('in %s, autosave', (name, app) => {
     await reopen();
     await shows('', 'Saving');
     await editAndWait('new');
-    confirm(await takeWrite('new'));
-    await shows('new', 'Saved');
+    await expectSaved('new');
   });
 
   it('reopens a note during its write, and sends the newer text after its retry', async () => {
@@ -232,14 +230,12 @@ describe.each(Object.entries(apps))('in %s, autosave', (name, app) => {
     refuse(slow);
     await passUntil(() => writeCount() === 2);
     confirm(await takeWrite('old'));
-    confirm(await takeWrite('new'));
-    await shows('new', 'Saved');
+    await expectSaved('new');
   });
 
   it('reopens a saved note on the text that was loaded', async () => {
     await editAndWait('v1');
-    confirm(await takeWrite('v1'));
-    await shows('v1', 'Saved');
+    await expectSaved('v1');
     await reopen();
     await shows('A', 'Saved');
   });
@@ -303,8 +299,7 @@ describe.each(Object.entries(apps))('in %s, autosave', (name, app) => {
     await shows('B', '');
     await tab.page.press('textarea', 'ControlOrMeta+z');
     await editAndWait(`${await tab.page.inputValue('textarea')}!`);
-    confirm(await takeWrite('B!', '/notes/b'));
-    await shows('B!', 'Saved');
+    await expectSaved('B!', '/notes/b');
   });
 
   it('finishes its write after the box is gone', async () => {
