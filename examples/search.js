@@ -17,7 +17,7 @@ function parse(queryString) {
   const [query, ...others] = params.getAll('q');
   if (query === undefined || others.length > 0) throw new BadQuery('Give "q" exactly once.');
   if (query.length > MAX_LENGTH) {
-    throw new BadQuery(`The query is too long: "q" may have ${MAX_LENGTH} characters.`);
+    throw new BadQuery(`The search text is too long. It may have ${MAX_LENGTH} characters.`);
   }
   if (params.getAll('fail').some((value) => value !== '1')) {
     throw new BadQuery('"fail" must be 1 or absent.');
@@ -25,9 +25,11 @@ function parse(queryString) {
   return { query, shouldFail: params.has('fail') };
 }
 
-/** Shorter queries take longer, as broad searches do. So while someone types, answers overtake. */
-const delayFor = (query) =>
-  Math.max(200, 1400 - 400 * Math.max(0, query.length - 1)) + Math.random() * 80;
+/**
+ * Shorter queries take longer, as broad searches do. So while someone types, answers overtake.
+ * A query always takes the same time, so that the two panels can be compared.
+ */
+const delayFor = (query) => Math.max(200, 1400 - 400 * Math.max(0, query.length - 1));
 
 const normalize = (text) => text.trim().toLowerCase().replaceAll('_', ' ');
 

@@ -61,7 +61,7 @@ function onClientError({ code }, socket) {
   if (!socket.writable) return socket.destroy();
   const error =
     code === 'HPE_HEADER_OVERFLOW'
-      ? 'The query or the headers are too long.'
+      ? 'The search text or the headers are too long.'
       : 'The request is malformed.';
   const head = 'HTTP/1.1 400 Bad Request\r\nconnection: close\r\ncontent-type: application/json';
   socket.end(`${head}\r\n\r\n${JSON.stringify({ error })}`);

@@ -1,4 +1,4 @@
-import { withHelpers } from './helpers.js';
+import { withTickedHelpers } from './helpers.js';
 import { naiveSearch } from './naive.js';
 import { createPanel } from './panel.js';
 import { createReplay, keystrokesFor } from './replay.js';
@@ -19,7 +19,12 @@ function createFetchRows() {
     if (fails) params.set('fail', 1);
     failedQuery = fails ? query : undefined;
 
-    const response = await fetch(`search?${params}`, isOn('abort') ? { signal } : {});
+    const response = await fetch(`search?${params}`, {
+      signal: isOn('abort') ? signal : undefined,
+      // Both panels ask for the same URL. Without this, Chromium holds the second request back
+      // until the first has its headers, in case its cache can answer.
+      cache: 'no-store',
+    });
     const answer = await response.json();
     if (!response.ok) throw new Error(answer.error);
     return answer;
@@ -36,15 +41,10 @@ function mount(selector, createSearch) {
   return { search, timeline };
 }
 
-function trackedSearchWithHelpers(fetchRows, view) {
-  let task;
-  const rebuild = () => (task = withHelpers(fetchRows, isOn));
-  rebuild();
-  controls.helpers.addEventListener('change', rebuild);
-  return trackedSearch((context, query) => task(context, query), view);
-}
-
-const panels = [mount('#naive', naiveSearch), mount('#tracked', trackedSearchWithHelpers)];
+const panels = [
+  mount('#naive', naiveSearch),
+  mount('#tracked', (fetchRows, view) => trackedSearch(withTickedHelpers(fetchRows, isOn), view)),
+];
 const searchBoth = () => panels.forEach(({ search }) => search(controls.query.value));
 
 const replay = createReplay((query) => {
@@ -59,9 +59,17 @@ controls.replay.addEventListener('click', () => {
   replay.start(keystrokes);
 });
 
-// Retry shows nothing while the server never fails.
+// Retry shows nothing while the server never fails, so ticking it makes the server fail. The history
+// entry records that the page made this choice, because Back restores the form but no variable.
+const rememberWhoChose = (chooser) => history.replaceState({ failureChosenBy: chooser }, '');
+controls.failure.addEventListener('change', () => rememberWhoChose('user'));
 controls.retry.addEventListener('change', () => {
-  if (isOn('retry') && controls.failure.value === 'never') controls.failure.value = 'first';
+  if (isOn('retry') && controls.failure.value === 'never') {
+    controls.failure.value = 'first';
+    rememberWhoChose('page');
+  } else if (!isOn('retry') && history.state?.failureChosenBy === 'page') {
+    controls.failure.value = 'never';
+  }
 });
 
 function onUserSearch(event) {

@@ -1,3 +1,7 @@
+/** The server refuses a longer search. Quoted in full, it would push the error out of sight. */
+const MAX_QUOTED = 100;
+const quote = (query) => `“${query.slice(0, MAX_QUOTED)}${query.length > MAX_QUOTED ? '…' : ''}”`;
+
 /** Draws one panel. All that the user typed goes in as `textContent`, so it stays text. */
 export function createPanel(section, input) {
   const [spinner, summary, rows, warning] = ['.spinner', '.summary', '.rows', '.warning'].map(
@@ -10,10 +14,10 @@ export function createPanel(section, input) {
     warning.hidden = !spinner.hidden || shownQuery === undefined || shownQuery === input.value;
   }
 
-  function show(query, text, zones) {
+  function show({ query, text, zones = [], isError = false }) {
     shownQuery = query;
     summary.textContent = text;
-    summary.classList.toggle('error', query === undefined);
+    summary.classList.toggle('error', isError);
     rows.replaceChildren(
       ...zones.map((zone) => Object.assign(document.createElement('li'), { textContent: zone })),
     );
@@ -27,10 +31,14 @@ export function createPanel(section, input) {
       judge();
     },
     showRows({ query, total, rows: zones }) {
-      show(query, `${total} ${total === 1 ? 'zone matches' : 'zones match'} “${query}”`, zones);
+      const text = `${total} ${total === 1 ? 'zone matches' : 'zones match'} ${quote(query)}`;
+      show({ query, text, zones });
     },
-    showError(error) {
-      show(undefined, `Error: ${error.message}`, []);
+    showError(error, query) {
+      show({ query, text: `Error for ${quote(query)}: ${error.message}`, isError: true });
+    },
+    clear() {
+      show({ text: 'No search yet' });
     },
   };
 }

@@ -1,6 +1,6 @@
 const MAX_ROWS = 12;
-/** The room that a timeline leaves for the answers to the last keystrokes. */
-const ANSWER_MS = 1200;
+/** The room that a timeline leaves for answers. The slowest fits, so both panels keep one scale. */
+const ANSWER_MS = 1500;
 /** After this much quiet, the next request starts a new timeline. */
 const QUIET_MS = 3000;
 const STATE_BY_ERROR = { AbortError: 'aborted', TimeoutError: 'timed out' };

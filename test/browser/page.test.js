@@ -4,7 +4,7 @@ import { listen } from '../support/server.js';
 import { withTab } from '../support/tab.js';
 
 const tab = withTab();
-let page, searches;
+let page, searches, server;
 
 beforeEach(async () => {
   page = tab.page;
@@ -13,7 +13,8 @@ beforeEach(async () => {
     const url = new URL(request.url());
     if (url.pathname === '/search') searches.push([...url.searchParams]);
   });
-  await page.goto(await listen(createExampleServer()));
+  server = createExampleServer();
+  await page.goto(await listen(server));
 });
 
 const texts = (selector) => page.locator(selector).allTextContents();
@@ -21,6 +22,7 @@ const eventually = (selector) => expect.poll(() => texts(selector));
 const isVisible = (selector) => page.locator(selector).isVisible();
 const type = (query) => page.getByLabel('Search time zones').fill(query);
 const replay = () => page.getByRole('button', { name: 'Replay' }).click();
+const failure = () => page.getByLabel('Server fails');
 const styleOf = (selector, property) =>
   page.locator(selector).evaluate((node, name) => getComputedStyle(node)[name], property);
 
@@ -28,6 +30,17 @@ async function replayUntilStale() {
   await replay();
   await eventually('#naive .state').toEqual(['stale', 'stale', 'stale', 'shown']);
 }
+
+it("gives the server both panels' requests before it answers either", async () => {
+  const events = [];
+  server.on('request', (_request, response) => {
+    events.push('request');
+    response.on('finish', () => events.push('answer'));
+  });
+  await type('l');
+  await eventually('.state').toEqual(['shown', 'shown']);
+  expect(events).toEqual(['request', 'request', 'answer', 'answer']);
+});
 
 describe('a typing burst', () => {
   it('leaves the naive panel stale and the tracked one right', async () => {
@@ -45,7 +58,7 @@ describe('a typing burst', () => {
   });
 
   it('is right without the signal too, by ignoring old answers', async () => {
-    await page.getByLabel('Pass the signal').uncheck();
+    await page.getByLabel('abort old requests').uncheck();
     await replay();
     await eventually('#tracked .state').toEqual(['ignored', 'ignored', 'ignored', 'shown']);
     expect(await texts('#tracked .rows li')).toEqual(['Europe/Lisbon']);
@@ -61,14 +74,84 @@ it('ends only the naive spinner when an older answer lands', async () => {
   expect(await isVisible('#tracked .spinner')).toBe(true);
 });
 
-it('announces an error, and ends the spinner', async () => {
-  await page.getByLabel('Server fails').selectOption('always');
-  await type('lisbon');
-  await eventually('#tracked .state').toEqual(['failed']);
-  expect(await texts('#tracked [role=status] .error')).toEqual([
-    'Error: The server failed, as asked.',
-  ]);
-  expect(await isVisible('#tracked .spinner')).toBe(false);
+describe('an error', () => {
+  async function failSearch(query) {
+    await failure().selectOption('always');
+    await type(query);
+    await eventually('.state').toEqual(['failed', 'failed']);
+  }
+
+  it('is announced with its search, as text, and ends the spinner', async () => {
+    await failSearch('<b>lisbon');
+    expect(await texts('[role=status] .error')).toEqual(
+      Array(2).fill('Error for “<b>lisbon”: The server failed, as asked.'),
+    );
+    expect(await page.locator('.spinner:visible, .warning:visible').count()).toBe(0);
+  });
+
+  it('dims while a newer search loads', async () => {
+    const colours = () =>
+      Promise.all(['#naive', '#tracked'].map((panel) => styleOf(`${panel} .summary`, 'color')));
+    const muted = await colours();
+    await failSearch('lisb');
+    expect(await colours()).not.toContain(muted[0]);
+
+    await page.route('**/search?q=t*', () => {});
+    await type('t');
+    expect(await texts('.error')).toEqual(Array(2).fill(expect.stringContaining('“lisb”')));
+    expect(await colours()).toEqual(muted);
+  });
+
+  it('is marked Stale when it replaces the right answer', async () => {
+    await failure().selectOption('always');
+    await type('l');
+    await failure().selectOption('never');
+    await type('lisbon');
+    await eventually('#naive .state').toEqual(['failed', 'shown']);
+    expect(await isVisible('#naive .warning')).toBe(true);
+    expect(await texts('.summary')).toEqual([
+      'Error for “l”: The server failed, as asked.',
+      '1 zone matches “lisbon”',
+    ]);
+  });
+
+  it.each([
+    [101, 'The search text is too long. It may have 100 characters.'],
+    [20_000, 'The search text or the headers are too long.'],
+  ])('for %d characters shortens them, and speaks of the search text', async (length, cause) => {
+    await type('x'.repeat(length));
+    await eventually('.error').toEqual(Array(2).fill(`Error for “${'x'.repeat(100)}…”: ${cause}`));
+  });
+});
+
+describe('an empty box', () => {
+  async function expectNoSearchYet() {
+    expect(await texts('.summary')).toEqual(['No search yet', 'No search yet']);
+    const leftovers = '.rows li, .error, .spinner:visible, .warning:visible';
+    expect(await page.locator(leftovers).count()).toBe(0);
+  }
+
+  it.each([
+    ['an answer', 'never', 'shown'],
+    ['an error', 'always', 'failed'],
+  ])('clears %s, and runs no search, also on Enter', async (_, fails, state) => {
+    await failure().selectOption(fails);
+    await type('lisbon');
+    await eventually('.state').toEqual([state, state]);
+    await type('');
+    await page.keyboard.press('Enter');
+    await expectNoSearchYet();
+    expect(await texts('.state')).toEqual([state, state]);
+  });
+
+  it("aborts the library's request, while the naive panel shows a late answer as Stale", async () => {
+    await type('l');
+    await type('');
+    await expectNoSearchYet();
+    await eventually('.state').toEqual(['stale', 'aborted']);
+    expect(await texts('.summary')).toEqual([expect.stringContaining('“l”'), 'No search yet']);
+    expect(await isVisible('#naive .warning')).toBe(true);
+  });
 });
 
 it('keeps typed markup as text, in the page and in the URL', async () => {
@@ -143,13 +226,13 @@ describe('the switch for', () => {
     await page.getByLabel('Timeout').check();
     await type('l');
     await eventually('#tracked .state').toEqual(['timed out']);
-    expect(await texts('#tracked .error')).toEqual(['Error: Timed out after 800 ms']);
+    expect(await texts('#tracked .error')).toEqual(['Error for “l”: Timed out after 800 ms']);
     expect(await isVisible('#tracked .spinner')).toBe(false);
   });
 
   it('retry gets past a failure that stops the naive panel', async () => {
     await page.getByLabel('Retry').check();
-    await page.getByLabel('Server fails').selectOption('first');
+    await failure().selectOption('first');
     await type('lisbon');
     await eventually('#tracked .state').toEqual(['failed', 'shown']);
     await eventually('#naive .state').toEqual(['failed']);
@@ -165,4 +248,56 @@ describe('the switch for', () => {
     expect((await texts('#tracked .state')).at(-1)).toBe('cached');
     expect(searches).toHaveLength(5);
   });
+});
+
+async function followLinkAndGoBack() {
+  await page.getByRole('link', { name: 'onePromise' }).click();
+  await page.waitForURL('**/tracked.js');
+  await page.goBack();
+}
+
+describe('what is ticked is in force', () => {
+  const tickedCount = () => page.locator('#helpers :checked').count();
+  beforeEach(async () => {
+    for (const name of ['Debounce', 'Timeout', 'Retry', 'Cache']) {
+      await page.getByLabel(name).check();
+    }
+  });
+
+  it('after Back, which restores the ticks', async () => {
+    await followLinkAndGoBack();
+    await expect.poll(tickedCount).toBe(4);
+    await failure().selectOption('first');
+    await replay();
+    await eventually('#tracked .state').toEqual(['failed', 'shown', 'timed out', 'cached']);
+  });
+
+  it('after a reload, which clears them', async () => {
+    await page.reload();
+    await replay();
+    await eventually('#tracked .state').toEqual(['aborted', 'aborted', 'aborted', 'shown']);
+    expect(await tickedCount()).toBe(0);
+  });
+});
+
+it.each([
+  [['tick'], 'first'],
+  [['tick', 'untick'], 'never'],
+  [['never', 'tick', 'Back', 'untick'], 'never'],
+  [['first', 'tick', 'untick'], 'first'],
+  [['always', 'tick', 'untick'], 'always'],
+  [['tick', 'always', 'untick'], 'always'],
+  [['tick', 'always', 'first', 'untick'], 'first'],
+  [['tick', 'untick', 'first', 'tick', 'Back', 'untick'], 'first'],
+])('Retry undoes only its own change: %j leaves "Server fails" on %s', async (steps, value) => {
+  const actions = {
+    tick: () => page.getByLabel('Retry').check(),
+    untick: () => page.getByLabel('Retry').uncheck(),
+    async Back() {
+      await followLinkAndGoBack();
+      await expect.poll(() => page.getByLabel('Retry').isChecked()).toBe(true);
+    },
+  };
+  for (const step of steps) await (actions[step]?.() ?? failure().selectOption(step));
+  expect(await failure().inputValue()).toBe(value);
 });
