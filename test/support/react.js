@@ -66,6 +66,12 @@ export async function waitFor(check) {
   globalThis.IS_REACT_ACT_ENVIRONMENT = true;
 }
 
+/** Waits until the container has this text. */
+export const shows = (container, text) => waitFor(() => expect(container.textContent).toBe(text));
+
+/** Clicks the container's first button. */
+export const click = (container) => settle(() => container.querySelector('button').click());
+
 /** Lets React's own scheduler, and the promises that it sets off, come to rest. */
 export async function rest() {
   for (let turn = 0; turn < 20; turn++) await flush();

@@ -9,7 +9,6 @@ import { type } from '../support/typing.js';
 import { withSite } from './site.js';
 import { getJson } from './snippets/get-json.js';
 import { createNameValidator } from './snippets/name-validator.js';
-import { NameField } from './snippets/NameField.jsx';
 
 const site = withSite();
 const answer = (name, isFree) => site.answer(`/names?q=${name}`, { isFree });
@@ -112,22 +111,4 @@ describe('in react-hook-form, the validator', () => {
     await form.shows('Could not check the name');
     expect(site.urls).toEqual(['/names?q=ada']);
   });
-});
-
-it("the field's spinner stays on for the newest check, while isValidating goes off", async () => {
-  function SignUp() {
-    const { register, formState } = useForm({ mode: 'onChange' });
-    const text = `${formState.isValidating} ${formState.errors.name?.message}`;
-    return createElement('form', null, createElement(NameField, { register }), text);
-  }
-  const { container } = await renderWithoutAct(createElement(SignUp));
-  const input = container.querySelector('input');
-  const view = () => [input.getAttribute('aria-busy'), container.textContent];
-  type(input, 'a');
-  await site.take();
-  type(input, 'admin');
-  const newest = await site.take();
-  await expect.poll(view).toEqual(['true', 'false undefined']);
-  newest.json({ isFree: false });
-  await expect.poll(view).toEqual(['false', 'false That name is taken']);
 });

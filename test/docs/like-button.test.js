@@ -1,48 +1,14 @@
 // @vitest-environment jsdom
-// Autosave has test files of its own.
 import { perKey, serial, timeout } from 'one-promise-wins/tasks';
-import { createElement } from 'react';
-import { renderToString } from 'react-dom/server';
-import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { tick } from '../support/clock.js';
-import { hydrate, rest } from '../support/react.js';
+import { rest } from '../support/react.js';
 import { unevenServer } from '../support/uneven-server.js';
 import { elements, withSite } from './site.js';
 import { dropWaitingLikes, likeButton } from './snippets/like-button.js';
-import { saverFor } from './snippets/note-savers.js';
-import { Note } from './snippets/Note.jsx';
-import { polledValue } from './snippets/polled-value.js';
 import { putJson } from './snippets/put-json.js';
 
 const site = withSite();
-
-it('putJson sends JSON, and fails on an error status', async () => {
-  const failure = putJson({}, '/note', 'a "b"').catch((error) => error.status);
-  const { method, body } = await site.answer('/note', {}, 500);
-  expect([method, JSON.parse(body), await failure]).toEqual(['PUT', 'a "b"', 500]);
-});
-
-it('putJson does not take a redirect to a login page for success', async () => {
-  const outcome = putJson({}, '/note', 'text');
-  (await site.take()).response.writeHead(303, { location: '/login' }).end();
-  await expect(outcome).rejects.toThrow('fetch failed');
-  expect(site.urls).toEqual(['/note']);
-});
-
-it("the note's write tries again until the server confirms", async () => {
-  const { edit, saveNow } = saverFor('/note');
-  edit('text');
-  const outcome = saveNow();
-  await site.answer('/note', { saved: false });
-  const { body } = await site.answer('/note', { saved: true });
-  expect([await outcome, JSON.parse(body)]).toEqual([true, { text: 'text' }]);
-});
-
-it('a note hydrates what the server rendered', async () => {
-  const note = createElement(Note, { url: '/notes/1', loadedText: 'stored' });
-  const container = await hydrate(renderToString(note), note);
-  expect(container.querySelector('textarea').value).toBe('stored');
-});
 
 describe('like buttons', () => {
   function rowsOf(...ids) {
@@ -144,60 +110,5 @@ describe('cart lines whose answers carry the total', () => {
     await site.answer('/cart/b', {}, 500);
     await Promise.all(calls);
     expect(totals).toEqual([1, 3]);
-  });
-});
-
-describe('a write during polling', () => {
-  async function startPolling() {
-    const log = [];
-    const report = (error) => log.push(error.status);
-    const { write, stop } = polledValue('/value', 1, (value) => log.push(value), report);
-    onTestFinished(stop);
-    await site.answer('/value', 'old');
-    return { log, write, stop, poll: await site.take() };
-  }
-
-  it('stops the polling until the last write has landed', async () => {
-    const { log, write, poll } = await startPolling();
-    vi.useFakeTimers();
-    ['v1', 'v2', 'v3'].forEach((value) => write(value));
-    expect(await poll.dropped).toBe(true);
-    for (const body of ['"v1"', '"v3"']) {
-      const request = await site.take();
-      await tick(5000);
-      expect(request).toMatchObject({ method: 'PUT', body });
-      request.json({});
-    }
-    vi.useRealTimers();
-    await site.answer('/value', 'v3');
-    await site.take();
-    expect(log).toEqual(['old', 'v1', 'v2', 'v3', 'v3']);
-  });
-
-  it('sends a write after that of a view that the user has left', async () => {
-    const left = await startPolling();
-    left.write('v1');
-    const slow = await site.take();
-    left.stop();
-    const { log, write } = await startPolling();
-    const fetched = vi.spyOn(globalThis, 'fetch');
-    write('v2');
-    expect(fetched).not.toHaveBeenCalled();
-    slow.json({});
-    expect((await site.answer('/value', {})).body).toBe('"v2"');
-    await site.take();
-    expect([left.log, log]).toEqual([
-      ['old', 'v1'],
-      ['old', 'v2'],
-    ]);
-  });
-
-  it("reports a failed write, and goes back to the server's value", async () => {
-    const { log, write } = await startPolling();
-    write('new');
-    await site.answer('/value', {}, 500);
-    await site.answer('/value', 'old');
-    await site.take();
-    expect(log).toEqual(['old', 'new', 500, 'old']);
   });
 });

@@ -1,0 +1,28 @@
+// @vitest-environment jsdom
+import { createElement } from 'react';
+import { useForm } from 'react-hook-form';
+import { expect, it } from 'vitest';
+import { renderWithoutAct } from '../support/react.js';
+import { type } from '../support/typing.js';
+import { withSite } from './site.js';
+import { NameField } from './snippets/NameField.jsx';
+
+const site = withSite();
+
+it("the field's spinner stays on for the newest check, while isValidating goes off", async () => {
+  function SignUp() {
+    const { register, formState } = useForm({ mode: 'onChange' });
+    const text = `${formState.isValidating} ${formState.errors.name?.message}`;
+    return createElement('form', null, createElement(NameField, { register }), text);
+  }
+  const { container } = await renderWithoutAct(createElement(SignUp));
+  const input = container.querySelector('input');
+  const view = () => [input.getAttribute('aria-busy'), container.textContent];
+  type(input, 'a');
+  await site.take();
+  type(input, 'admin');
+  const newest = await site.take();
+  await expect.poll(view).toEqual(['true', 'false undefined']);
+  newest.json({ isFree: false });
+  await expect.poll(view).toEqual(['false', 'false That name is taken']);
+});

@@ -1,0 +1,42 @@
+// @vitest-environment jsdom
+import { createElement } from 'react';
+import { describe, expect, it } from 'vitest';
+import { click, render, shows } from '../support/react.js';
+import { withSite } from './site.js';
+import { Pages } from './snippets/Pages.jsx';
+
+const site = withSite();
+
+describe('load more', () => {
+  async function openFirstPage() {
+    const view = await render(createElement(Pages, { filter: 'a&b' }));
+    site.answer('/rows?page=1&q=a%26b', { rows: ['a', 'b'], nextUrl: '/rows?page=2' });
+    await shows(view.container, 'a, bMore');
+    return view;
+  }
+
+  it('skips no page under quick clicks, and keeps its rows through a failure', async () => {
+    const { container } = await openFirstPage();
+    for (let count = 0; count < 3; count++) await click(container);
+    expect(container.querySelector('[aria-busy=true]').textContent).toBe('a, bMore');
+    site.answer('/rows?page=2', {}, 500);
+    await shows(container, 'a, bRetry');
+    await click(container);
+    site.answer('/rows?page=2', { rows: ['c'] });
+    await shows(container, 'a, b, c');
+    expect(site.urls.slice(1)).toEqual(['/rows?page=2', '/rows?page=2']);
+  });
+
+  it("drops the old filter's rows and request, also if the new one fails", async () => {
+    const { container, show } = await openFirstPage();
+    await click(container);
+    const older = await site.take('/rows?page=2');
+    await show(createElement(Pages, { filter: 'x' }));
+    site.answer('/rows?page=1&q=x', {}, 500);
+    await shows(container, 'Retry');
+    expect(await older.dropped).toBe(true);
+    await click(container);
+    site.answer('/rows?page=1&q=x', { rows: ['x'] });
+    await shows(container, 'x');
+  });
+});

@@ -1,0 +1,51 @@
+// @vitest-environment jsdom
+import { mount, unmount } from 'svelte';
+import { expect, it } from 'vitest';
+import { createApp } from 'vue';
+import { flush } from '../support/promises.js';
+import { type } from '../support/typing.js';
+import { withSite } from './site.js';
+import SvelteSearchBox from './snippets/SearchBox.svelte.compiled.js';
+import VueSearchBox from './snippets/SearchBox.vue.compiled.js';
+
+const site = withSite();
+
+it.each(
+  Object.entries({
+    Vue(target) {
+      const app = createApp(VueSearchBox);
+      app.mount(target);
+      return () => app.unmount();
+    },
+    Svelte(target) {
+      const component = mount(SvelteSearchBox, { target });
+      return () => unmount(component);
+    },
+  }),
+)(
+  'the %s search box shows the newest answer or failure, and aborts on unmount',
+  async (_name, mountBox) => {
+    const container = document.body.appendChild(document.createElement('div'));
+    const remove = mountBox(container);
+    const input = container.querySelector('input');
+    const text = () => container.textContent.trim();
+    await flush();
+    expect(text()).toBe('idle');
+
+    type(input, 'a');
+    const older = await site.take();
+    type(input, 'ab');
+    expect([await older.dropped, text()]).toEqual([true, 'pending']);
+    await site.answer('/search?q=ab', ['<b>', 'two']);
+    await expect.poll(text).toBe('<b>, two');
+
+    type(input, 'down');
+    await site.answer('/search?q=down', {}, 500);
+    await expect.poll(text).toBe('rejected');
+
+    type(input, 'abc');
+    const last = await site.take();
+    remove();
+    expect(await last.dropped).toBe(true);
+  },
+);

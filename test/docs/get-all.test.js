@@ -1,0 +1,55 @@
+import { onePromise, wrapTask } from 'one-promise-wins';
+import { describe, expect, it } from 'vitest';
+import { withSite } from './site.js';
+import { getAll } from './snippets/get-all.js';
+
+const site = withSite();
+
+describe('many URLs', () => {
+  function start() {
+    const log = [];
+    const next = onePromise();
+    const requests = ['/a', '/b', '/c'].map((url) => ({
+      url,
+      onSuccess: (json) => log.push(json),
+      onError: (error) => log.push(error.status),
+    }));
+    const outcome = wrapTask(getAll, next)(requests, {
+      onProgress: (done, total) => log.push(`${done}/${total}`),
+      accumulate: (text, json) => text + json,
+      initial: '>',
+    });
+    async function answer(...args) {
+      const { length } = log;
+      await site.answer(...args);
+      await expect.poll(() => log.length).toBe(length + 2);
+    }
+    return { log, next, outcome, answer };
+  }
+
+  it('report each answer as it comes, and accumulate in the order of the list', async () => {
+    const { log, outcome, answer } = start();
+    await answer('/c', 'C');
+    await answer('/a', 'A');
+    await answer('/b', 'B');
+    expect([await outcome, log]).toEqual(['>ABC', ['C', '1/3', 'A', '2/3', 'B', '3/3']]);
+  });
+
+  it('fail if one fails', async () => {
+    const { outcome, answer } = start();
+    const failure = outcome.catch((error) => error.status);
+    await answer('/a', {}, 500);
+    await answer('/b', 'B');
+    await answer('/c', 'C');
+    expect(await failure).toBe(500);
+  });
+
+  it('all stop on one abort, even after one has failed', async () => {
+    const { log, next, outcome, answer } = start();
+    await answer('/a', {}, 500);
+    const rest = [await site.take('/b'), await site.take('/c')];
+    next.abort();
+    expect(await Promise.all(rest.map(({ dropped }) => dropped))).toEqual([true, true]);
+    expect([await outcome, log]).toEqual([null, [500, '1/3']]);
+  });
+});

@@ -1,0 +1,18 @@
+// @vitest-environment jsdom
+import { expect, it } from 'vitest';
+import { withSite } from './site.js';
+import { loadAccount } from './snippets/load-account.js';
+import { openWindow } from './window.js';
+
+const site = withSite();
+
+it('axios sends the header, and its own abort error stays out of sight', async () => {
+  openWindow(site.origin);
+  const older = loadAccount('old');
+  const request = await site.take('/account');
+  const newer = loadAccount('new');
+  expect([await older, await request.dropped]).toEqual([null, true]);
+  const { headers, json } = await site.take('/account');
+  json({ name: 'admin' });
+  expect([headers.authorization, await newer]).toEqual(['Bearer new', { name: 'admin' }]);
+});

@@ -1,0 +1,60 @@
+import { wrapTask } from 'one-promise-wins';
+import { describe, expect, it, vi } from 'vitest';
+import { tick } from '../support/clock.js';
+import { deferred, flush, throwing } from '../support/promises.js';
+import { withSite } from './site.js';
+import { getJson } from './snippets/get-json.js';
+import { poll } from './snippets/poll.js';
+
+const site = withSite();
+
+describe('polling a server that is slower than the interval', () => {
+  it('drops each request if every tick makes a call', async () => {
+    const load = wrapTask(getJson);
+    load('/job');
+    const first = await site.take();
+    const second = load('/job');
+    expect(await first.dropped).toBe(true);
+    await Promise.all([second, site.answer('/job', {})]);
+  });
+
+  it('waits for each answer, goes on after a failure, and stops on abort', async () => {
+    const log = [];
+    vi.useFakeTimers();
+    const stop = poll('/job', 100, log.push.bind(log), (error) => log.push(error.status));
+    const slow = await site.take();
+    await tick(1000);
+    vi.useRealTimers();
+    slow.json('half');
+    await site.answer('/job', {}, 503);
+    await site.answer('/job', 'done');
+    const last = await site.take();
+    stop();
+    expect([await last.dropped, log]).toEqual([true, ['half', 503, 'done']]);
+  });
+
+  it.each([
+    ['throws', throwing('broken')],
+    ['rejects', () => Promise.reject('broken')],
+  ])('reports a show that %s, and goes on', async (_, fail) => {
+    const [show, report] = [vi.fn().mockImplementationOnce(fail), vi.fn()];
+    const stop = poll('/job', 1, show, report);
+    await site.answer('/job', 'half');
+    await site.answer('/job', 'done');
+    await site.take();
+    stop();
+    expect([show.mock.calls, report.mock.calls]).toEqual([[['half'], ['done']], [['broken']]]);
+  });
+
+  it('leaves no timer when it is stopped during the wait', async () => {
+    const shown = deferred();
+    vi.useFakeTimers();
+    vi.stubGlobal('fetch', async () => Response.json('half'));
+    const stop = poll('/job', 100, shown.resolve);
+    await shown.promise;
+    await flush();
+    expect(vi.getTimerCount()).toBe(1);
+    stop();
+    expect(vi.getTimerCount()).toBe(0);
+  });
+});

@@ -1,0 +1,18 @@
+import { expect, it } from 'vitest';
+import { withSite } from './site.js';
+import { putJson } from './snippets/put-json.js';
+
+const site = withSite();
+
+it('putJson sends JSON, and fails on an error status', async () => {
+  const failure = putJson({}, '/note', 'a "b"').catch((error) => error.status);
+  const { method, body } = await site.answer('/note', {}, 500);
+  expect([method, JSON.parse(body), await failure]).toEqual(['PUT', 'a "b"', 500]);
+});
+
+it('putJson does not take a redirect to a login page for success', async () => {
+  const outcome = putJson({}, '/note', 'text');
+  (await site.take()).response.writeHead(303, { location: '/login' }).end();
+  await expect(outcome).rejects.toThrow('fetch failed');
+  expect(site.urls).toEqual(['/note']);
+});
