@@ -1,28 +1,31 @@
 // @vitest-environment jsdom
-import { OnePromiseAbortError } from 'one-promise-wins';
+import { OnePromiseAbortError, onePromise, RequestManager } from 'one-promise-wins';
+import { useAbortableEffect, useTask } from 'one-promise-wins/react';
 import { describe, expect, it, vi } from 'vitest';
 import { tick } from '../support/clock.js';
 import { renderHook, settle, waitFor } from '../support/react.js';
 import { withSite } from './site.js';
 import { fetchJson } from './snippets/fetch-json.js';
-import { useUrl } from './snippets/from-cutting.js';
 import { createRun } from './snippets/from-last-wins-hooks.js';
 import { debouncedQueue, queue, throttledQueue } from './snippets/from-last-wins.js';
-import { createLoader } from './snippets/from-one-promise.js';
 import { useArticle } from './snippets/from-react-ufo.js';
 import * as further from './snippets/from-seq-request-further.js';
-import * as seqRequest from './snippets/from-seq-request.js';
 import { useJson } from './snippets/from-use-abort.js';
-import { useDownload } from './snippets/from-use-abortable-effect.js';
 import { useFetch } from './snippets/from-use-fetch.js';
 import * as ycAbort from './snippets/from-yc-abort.js';
+import { getJsonWithRetry } from './snippets/get-json.js';
 
 const site = withSite();
 const comesTo = (hook, state) => waitFor(() => expect(hook.latest).toMatchObject(state));
 
 it('one-promise', async () => {
   const log = [];
-  const load = createLoader(log.push.bind(log), log.push.bind(log));
+  const next = onePromise({ onChangeIsPending: (isPending) => log.push(isPending) });
+  const load = (url) =>
+    next(
+      ({ signal }) => fetchJson({ signal }, url),
+      (json, isCurrent) => isCurrent && log.push(json),
+    );
   load('/a');
   const older = await site.take();
   site.answer('/b', 'B');
@@ -32,7 +35,8 @@ it('one-promise', async () => {
 
 describe('seq-request', () => {
   it('gives null for a superseded call', async () => {
-    const calls = ['/a', '/b'].map((url) => seqRequest.load(url));
+    const load = new RequestManager().wrap((url) => fetchJson({}, url));
+    const calls = ['/a', '/b'].map((url) => load(url));
     await site.answer('/b', 'B');
     await site.answer('/a', 'A');
     expect(await Promise.all(calls)).toEqual([null, 'B']);
@@ -132,9 +136,11 @@ it('use-abort', async () => {
 
 it('@closeio/use-abortable-effect', async () => {
   const onDone = vi.fn();
-  const hook = await renderHook((url) => useDownload(url, onDone), '/a');
+  const useDownload = (url) =>
+    useAbortableEffect((signal) => fetchJson({ signal }, url).then(onDone), [url]);
+  const hook = await renderHook(useDownload, '/a');
   const cancelled = await site.take();
-  hook.latest();
+  hook.latest.current.abort();
   expect(await cancelled.dropped).toBe(true);
   await hook.rerender('/b');
   await site.answer('/b', 'B');
@@ -152,7 +158,7 @@ it('react-ufo', async () => {
 });
 
 it('@cutting/react-abortable-fetch', async () => {
-  const hook = await renderHook(useUrl, '/a');
+  const hook = await renderHook((url) => useTask(getJsonWithRetry, [url]), '/a');
   site.answer('/a', {}, 503).then(() => site.answer('/a', 'A'));
   await comesTo(hook, { status: 'fulfilled', value: 'A' });
   await settle(hook.latest.reset);
