@@ -14,11 +14,13 @@ describe('a worker', () => {
        const code = \`const done = [];
          onmessage = ({ data }) => {
            if (data === 'bad') throw new Error('cannot do that');
+           if (data === 'unanswered') return;
            done.push(data);
            postMessage(done);
          };\`;
        const worker = new Worker(URL.createObjectURL(new Blob([code])));
        worker.addEventListener('error', (event) => event.preventDefault());
+       window.worker = worker;
        window.run = newestJob(worker);
        window.setUpAgain = () => newestJob(worker);`,
     );
@@ -31,6 +33,17 @@ describe('a worker', () => {
 
   it("gives the first setup's answer to a second setup, as the manual warns", async () => {
     expect(await inPage('void run(1), setUpAgain()(2)')).toEqual([1]);
+  });
+
+  it('gets no later job while one is unanswered', async () => {
+    // The worker answers in order, so this message shows which jobs it has had.
+    const jobsDone = await inPage(`new Promise((resolve) => {
+      run('unanswered');
+      run('later');
+      worker.addEventListener('message', ({ data }) => resolve(data));
+      setTimeout(() => worker.postMessage('probe'));
+    })`);
+    expect(jobsDone).toEqual(['probe']);
   });
 
   it('fails with a job that throws, and goes on', async () => {

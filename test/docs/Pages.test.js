@@ -1,7 +1,7 @@
 // @vitest-environment jsdom
 import { createElement } from 'react';
-import { describe, expect, it } from 'vitest';
-import { click, render, shows } from '../support/react.js';
+import { describe, expect, it, vi } from 'vitest';
+import { click, render, settle, shows } from '../support/react.js';
 import { withSite } from './site.js';
 import { Pages } from './snippets/Pages.jsx';
 
@@ -25,6 +25,27 @@ describe('load more', () => {
     site.answer('/rows?page=2', { rows: ['c'] });
     await shows(container, 'a, b, c');
     expect(site.urls.slice(1)).toEqual(['/rows?page=2', '/rows?page=2']);
+  });
+
+  it('offers Retry after a request has hung for 10 s', async () => {
+    const { container } = await openFirstPage();
+    vi.useFakeTimers();
+    await click(container);
+    const hanging = await site.take('/rows?page=2');
+    await settle(() => vi.advanceTimersByTime(10_000));
+    vi.useRealTimers();
+    expect(container.textContent).toBe('a, bRetry');
+    expect(await hanging.dropped).toBe(true);
+    await click(container);
+    site.answer('/rows?page=2', { rows: ['c'] });
+    await shows(container, 'a, b, c');
+  });
+
+  it('offers Retry at once after a 429, whatever its Retry-After', async () => {
+    const { container } = await openFirstPage();
+    await click(container);
+    (await site.take('/rows?page=2')).response.writeHead(429, { 'retry-after': 300 }).end();
+    await shows(container, 'a, bRetry');
   });
 
   it("drops the old filter's rows and request, also if the new one fails", async () => {

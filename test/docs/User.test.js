@@ -39,6 +39,18 @@ describe('a shared cache', () => {
     expect([container.textContent, fetched.mock.calls.length]).toEqual(['30', 3]);
   });
 
+  it('gives up on a shared request that hangs, so a later component asks anew', async () => {
+    vi.useFakeTimers();
+    const first = await render(createElement(User, { id: 9 }));
+    await site.take('/users/9');
+    await settle(() => vi.advanceTimersByTime(10_000));
+    vi.useRealTimers();
+    expect(first.container.textContent).toBe('rejected');
+    const { container } = await render(createElement(User, { id: 9 }));
+    site.answer('/users/9', { followers: 90 });
+    await shows(container, '90');
+  });
+
   it('shows a failed read and a failed write', async () => {
     const { container } = await render(createElement(User, { id: 4 }));
     site.answer('/users/4', {}, 500);

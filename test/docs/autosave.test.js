@@ -1,15 +1,14 @@
 // @vitest-environment jsdom
-// The saver's own rules. test/browser/autosave.test.js tries it in a real page.
+// The saver's own rules. test/browser/autosave-page.test.js tries it in a real page.
 import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
+import { useSyncExternalStore } from 'react';
 import { describe, expect, it, vi } from 'vitest';
 import { tick, withFakeClock } from '../support/clock.js';
 import { manualTask, never, watch } from '../support/promises.js';
-import { type } from '../support/typing.js';
-import { elements } from './site.js';
+import { renderHook, settle } from '../support/react.js';
+import { saver } from './snippets/autosave-page.js';
 import { createAutosave } from './snippets/autosave.js';
-import { notePage } from './snippets/note-page.js';
-import { saverFor, savers } from './snippets/note-savers.js';
 
 withFakeClock();
 
@@ -116,23 +115,16 @@ describe('discard', () => {
   });
 });
 
-describe("a note's saver", () => {
-  it('is the same for one URL, and is listed', () => {
-    expect(saverFor('/a')).toBe(saverFor('/a'));
-    expect(saverFor('/b')).not.toBe(saverFor('/a'));
-    expect(savers.get('/b')).toBe(saverFor('/b'));
-  });
-
+describe("the page's saver", () => {
   it.each([
-    ['saveNow', (saver) => saver.saveNow()],
+    ['saveNow', saver.saveNow],
     ['a hidden page', () => document.dispatchEvent(new Event('visibilitychange'))],
-  ])('makes %s wait 41 s for a write that hangs', async (name, hurry) => {
+  ])('makes %s wait 41 s for a write that hangs', async (_, hurry) => {
     const fetched = vi.spyOn(globalThis, 'fetch').mockImplementation(never);
-    const saver = saverFor(name);
     saver.edit('v1');
     await tick(1000);
     saver.edit('v2');
-    hurry(saver);
+    hurry();
     await tick(41_499);
     fetched.mockResolvedValue(Response.json({ saved: true }));
     expect(fetched).toHaveBeenCalledTimes(4);
@@ -141,9 +133,22 @@ describe("a note's saver", () => {
     expect(await saver.saveNow()).toBe(true);
   });
 
+  it('takes over a minute to give false on a hung server', async () => {
+    vi.spyOn(globalThis, 'fetch').mockImplementation(never);
+    saver.edit('v1');
+    await tick(1000);
+    saver.edit('v2');
+    const outcome = watch(saver.saveNow());
+    await tick(82_999);
+    expect(outcome).toEqual({});
+    await tick(1);
+    expect(outcome).toEqual({ value: false });
+    saver.discard();
+  });
+
   it('goes on with its retries after a discard', async () => {
     const fetched = vi.spyOn(globalThis, 'fetch').mockRejectedValue(new TypeError('Offline'));
-    const { edit, discard } = saverFor('/discarded');
+    const { edit, discard } = saver;
     edit('v1');
     await tick(1000);
     discard();
@@ -152,17 +157,25 @@ describe("a note's saver", () => {
   });
 });
 
-it('notePage follows a form that comes later, and leaves all alone once it is unsubscribed', () => {
-  const [form, textarea, statusLine] = elements('form', 'textarea', 'p');
-  const unsubscribe = notePage(textarea, statusLine, '/left');
-  document.body.appendChild(form).append(textarea);
-  type(textarea, 'v1');
-  form.reset();
-  type(textarea, 'v2');
-  unsubscribe();
-  saverFor('/left').discard();
-  form.reset();
-  expect([textarea.value, statusLine.textContent]).toEqual(['v1', 'Saving']);
+it('needs no window, as on a server', async () => {
+  vi.stubGlobal('window', undefined).stubGlobal('document', undefined);
+  expect(await setUp().saveNow()).toBe(true);
+});
+
+it('gives its status to React, and goes on saving after an unmount', async () => {
+  const { edit, get, subscribe, written, store } = setUp();
+  const useStatus = () => useSyncExternalStore(subscribe, get, get).status;
+  const first = await renderHook(useStatus);
+  await settle(() => edit('v1'));
+  await first.unmount();
+  await tick(1000);
+  const second = await renderHook(useStatus);
+  await settle(store);
+  expect([first.renders, second.renders, written()]).toEqual([
+    ['idle', 'pending'],
+    ['pending', 'fulfilled'],
+    ['v1'],
+  ]);
 });
 
 it('warns until every saver has saved, and then leaves no listener', async () => {
@@ -233,10 +246,10 @@ it('tells the truth, and ends on the newest text that was kept, in random schedu
   return fc.assert(fc.asyncProperty(schedules, play), { seed: 1, numRuns: 600 });
 });
 
-it('is at most 40 lines long, and 100 with its uses', () => {
-  const lengthOf = (name) =>
-    readFileSync(`test/docs/snippets/${name}`, 'utf8').trim().split('\n').length;
-  const lengths = ['autosave.js', 'note-savers.js', 'note-page.js', 'Note.jsx'].map(lengthOf);
-  expect(lengths[0]).toBeLessThanOrEqual(40);
-  expect(lengths.reduce((sum, length) => sum + length)).toBeLessThanOrEqual(100);
+it.each([
+  ['autosave.js', 40],
+  ['autosave-page.js', 20],
+])('%s is at most %d lines long', (name, limit) => {
+  const lines = readFileSync(`test/docs/snippets/${name}`, 'utf8').trim().split('\n');
+  expect(lines.length).toBeLessThanOrEqual(limit);
 });

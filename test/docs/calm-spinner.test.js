@@ -25,3 +25,16 @@ describe('a spinner', () => {
     expect([shown, spinner.hidden]).toEqual([shownMs, true]);
   });
 });
+
+it('stays through fast calls, until none has been pending for 200 ms', async () => {
+  vi.useFakeTimers();
+  const spinner = { hidden: true };
+  const next = raceWithSpinner(spinner);
+  for (const ms of [300, 20, 20, 20]) {
+    next(sleep(ms));
+    await tick(ms + 199);
+    expect(spinner.hidden).toBe(false);
+  }
+  await tick(1);
+  expect(spinner.hidden).toBe(true);
+});

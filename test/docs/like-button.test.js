@@ -53,6 +53,16 @@ describe('like buttons', () => {
     expect((await site.answer('/likes/5', {})).body).toBe('false');
   });
 
+  it('show the given state if they are rebuilt during a write', async () => {
+    const fetched = vi.spyOn(globalThis, 'fetch');
+    rowsOf(7)[0].click();
+    const [rebuilt] = rowsOf(7);
+    const { body } = await site.answer('/likes/7', {});
+    await fetched.mock.results[0].value;
+    await rest();
+    expect([body, rebuilt.ariaPressed]).toEqual(['true', 'false']);
+  });
+
   it("send no waiting write in the next user's session", async () => {
     const fetched = vi.spyOn(globalThis, 'fetch');
     const [button] = rowsOf(6);

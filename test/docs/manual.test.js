@@ -25,6 +25,19 @@ it.each([
   expect(firstLines.filter((name) => !tests.includes(`/snippets/${name}`))).toEqual([]);
 });
 
+it.each(['recipes', 'writes', 'components'])(
+  'each recipe of %s.md has a test file with its name',
+  (page) => {
+    const names = [...read(`docs/${page}.md`).matchAll(/^```\w+\n\W*([\w-]+)/gm)].map(
+      (match) => match[1],
+    );
+    const hasTests = (name) =>
+      ['docs', 'browser'].some((folder) => existsSync(`test/${folder}/${name}.test.js`));
+    expect(names.length).toBeGreaterThan(0);
+    expect(names.filter((name) => !hasTests(name))).toEqual([]);
+  },
+);
+
 it('no snippet passes {} as a context, which TypeScript refuses', () => {
   const passesEmpty = (file) => /\w\(\{\},/.test(read(file));
   expect(filesIn('test/docs/snippets', '').filter(passesEmpty)).toEqual([]);

@@ -1,4 +1,5 @@
 import { expect, it, vi } from 'vitest';
+import { flush, never } from '../support/promises.js';
 import { newestAction } from './snippets/newest-action.js';
 
 it('newestAction passes only its own arguments, and skips outdated calls', async () => {
@@ -18,4 +19,13 @@ it.each([
   const savers = { all: newestAction(action), A: newestAction(action), B: newestAction(action) };
   await Promise.all(['A1', 'A2', 'B1'].map((text) => savers[saverOf(text[0])](text)));
   expect(saved).toEqual(expected);
+});
+
+it('newestAction starts no later call while an action hangs', async () => {
+  const action = vi.fn(never);
+  const save = newestAction(action);
+  save('hangs');
+  save('later');
+  await flush();
+  expect(action.mock.calls).toEqual([['hangs']]);
 });

@@ -58,3 +58,17 @@ describe('polling a server that is slower than the interval', () => {
     expect(vi.getTimerCount()).toBe(0);
   });
 });
+
+it('reports a request that hangs after 10 s, and goes on', async () => {
+  vi.useFakeTimers();
+  const [show, report] = [deferred(), vi.fn()];
+  const stop = poll('/job', 100, show.resolve, report);
+  const hanging = await site.take();
+  await tick(9999);
+  expect(report).not.toHaveBeenCalled();
+  await tick(101);
+  expect(report.mock.calls).toMatchObject([[{ name: 'TimeoutError' }]]);
+  await site.answer('/job', 'done');
+  expect([await hanging.dropped, await show.promise]).toEqual([true, 'done']);
+  stop();
+});

@@ -8,7 +8,7 @@ const site = withSite();
 describe('a write during polling', () => {
   async function startPolling() {
     const log = [];
-    const report = (error) => log.push(error.status);
+    const report = (error) => log.push(error.status ?? error.name);
     const { write, stop } = polledValue('/value', 1, (value) => log.push(value), report);
     onTestFinished(stop);
     await site.answer('/value', 'old');
@@ -57,5 +57,36 @@ describe('a write during polling', () => {
     await site.answer('/value', 'old');
     await site.take();
     expect(log).toEqual(['old', 'new', 500, 'old']);
+  });
+
+  it("keeps a failed write's value on the page while the polls fail too", async () => {
+    const { log, write } = await startPolling();
+    write('new');
+    for (const status of [500, 502, 503]) await site.answer('/value', {}, status);
+    await site.take();
+    expect(log).toEqual(['old', 'new', 500, 502, 503]);
+  });
+
+  it('reports a write and a poll that hang, and goes on', async () => {
+    const { log, write } = await startPolling();
+    vi.useFakeTimers();
+    write('new');
+    for (const method of ['PUT', 'GET']) {
+      expect((await site.take()).method).toBe(method);
+      await tick(10_001);
+    }
+    expect(log).toEqual(['old', 'new', 'TimeoutError', 'TimeoutError']);
+    vi.useRealTimers();
+    await site.answer('/value', 'old');
+    await site.take();
+    expect(log.at(-1)).toBe('old');
+  });
+
+  it('starts the polling again if it comes after stop', async () => {
+    const { write, stop } = await startPolling();
+    stop();
+    write('new');
+    await site.answer('/value', {});
+    expect((await site.take()).method).toBe('GET');
   });
 });

@@ -1,5 +1,6 @@
 // @vitest-environment jsdom
 import { describe, expect, it, vi } from 'vitest';
+import { tick } from '../support/clock.js';
 import { type } from '../support/typing.js';
 import { elements, withSite } from './site.js';
 import { searchBox } from './snippets/search-box.js';
@@ -25,6 +26,22 @@ it('a loading flag stays on through overlapping calls, and ends when the box is 
   const last = await site.take();
   type(input, '');
   expect([await last.dropped, view()]).toEqual([true, [true, '']]);
+});
+
+it('stays loading on a hung server, until a newer search is answered', async () => {
+  vi.useFakeTimers();
+  const [input, spinner, output] = elements('input', 'div', 'p');
+  const view = () => [spinner.hidden, output.textContent];
+  searchBox(input, spinner, output);
+  type(input, 'a');
+  await tick(300);
+  await site.take();
+  await tick(60_000);
+  expect(view()).toEqual([false, '']);
+  vi.useRealTimers();
+  type(input, 'b');
+  await site.answer('/search?q=b', ['found']);
+  await expect.poll(view).toEqual([true, 'found']);
 });
 
 describe('Enter in a search box', () => {

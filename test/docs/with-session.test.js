@@ -1,4 +1,5 @@
 import { onePromise, wrapTask } from 'one-promise-wins';
+import { serial } from 'one-promise-wins/tasks';
 import { describe, expect, it, vi } from 'vitest';
 import { flush } from '../support/promises.js';
 import { withSite } from './site.js';
@@ -157,4 +158,33 @@ describe.each([
     await echoToken('/b');
     expect(await outcome).toBe('Bearer next');
   });
+});
+
+it.each([
+  ['the same session object', (session) => session, 'Bearer next'],
+  ['a new session object', () => ({}), 'Bearer null'],
+])(
+  'under serial, an aborted request is repeated after a sign-in with %s',
+  async (_, nextSession, authorization) => {
+    const session = { token: 'old', refreshToken: 'first' };
+    const { get, refuse } = logIn(session);
+    const next = onePromise();
+    const outcome = wrapTask(serial(get), next)('/a');
+    next.abort();
+    Object.assign(session, { token: null, refreshToken: null });
+    withSession(Object.assign(nextSession(session), { token: 'next', refreshToken: 'next too' }));
+    await refuse('/a');
+    const { headers } = await site.answer('/a', {}, 401);
+    expect([headers.authorization, await outcome, refreshes()]).toEqual([authorization, null, 0]);
+  },
+);
+
+it('a refresh that hangs fails the call after 10 s', async () => {
+  vi.useFakeTimers();
+  const { get, refuse } = logIn();
+  const failure = get({}, '/a').catch(({ name }) => name);
+  await refuse('/a');
+  const hanging = await site.take('/refresh');
+  await vi.advanceTimersByTimeAsync(10_000);
+  expect([await failure, await hanging.dropped]).toEqual(['TimeoutError', true]);
 });

@@ -1,0 +1,107 @@
+import { describe, expect, it, vi } from 'vitest';
+import { tick } from '../support/clock.js';
+import { flush } from '../support/promises.js';
+import { withSite } from './site.js';
+import { liveRefresh } from './snippets/live-refresh.js';
+
+const site = withSite();
+
+function start() {
+  vi.useFakeTimers();
+  const [log, flags] = [[], []];
+  const requests = vi.spyOn(globalThis, 'fetch').mock.calls;
+  const live = liveRefresh(
+    '/score',
+    (value) => log.push(value),
+    (error) => log.push(error.status ?? error.name),
+    (isPending) => flags.push(isPending),
+  );
+
+  /** Answers a request, and waits until the page has dealt with that. */
+  async function answer(request, value, status) {
+    const { length } = log;
+    request.json(value, status);
+    while (log.length === length) await flush();
+    await flush();
+  }
+  return { ...live, log, flags, requests, answer };
+}
+
+describe('with 15 events, one every 200 ms', () => {
+  /** Each answer takes `answerMs`, and holds the number of events that came before its request. */
+  async function play(answerMs, status) {
+    const { refresh, log, flags, requests, answer } = start();
+    let events = 0;
+    let open;
+
+    async function takeNewRequest(now) {
+      await flush();
+      const openCount = requests.length - log.length;
+      expect(openCount).toBeLessThan(2);
+      expect(flags.at(-1)).toBe(openCount === 1);
+      if (openCount) open ??= { request: await site.take(), events, due: now + answerMs };
+    }
+
+    for (let now = 0; now < 5000; now += 20) {
+      if (open?.due === now) {
+        await answer(open.request, open.events, status);
+        open = undefined;
+        await takeNewRequest(now);
+      }
+      if (now % 200 === 0 && events < 15) {
+        events++;
+        refresh();
+        await takeNewRequest(now);
+      }
+      await tick(20);
+    }
+    return [log, flags.at(-1)];
+  }
+
+  it('shows every answer of a slow server, and ends on the newest', async () => {
+    expect(await play(700)).toEqual([[1, 4, 7, 11, 14, 15], false]);
+  });
+
+  it('shows the answer to each event from a fast server', async () => {
+    expect(await play(20)).toEqual([Array.from({ length: 15 }, (_, index) => index + 1), false]);
+  });
+
+  it('reports every failure', async () => {
+    expect(await play(700, 503)).toEqual([Array(6).fill(503), false]);
+  });
+});
+
+it('reports a request that hangs after 10 s, and then serves the waiting event', async () => {
+  const { refresh, log, flags, answer } = start();
+  refresh();
+  const hanging = await site.take();
+  refresh();
+  await tick(10_000);
+  await answer(await site.take(), 'newest');
+  expect([await hanging.dropped, log]).toEqual([true, ['TimeoutError', 'newest']]);
+  expect(flags).toEqual([true, false]);
+});
+
+it('stop ends the request, the waiting event and the flag, and later events send nothing', async () => {
+  const { refresh, stop, log, flags, requests } = start();
+  refresh();
+  const request = await site.take();
+  const waiting = refresh();
+  stop();
+  await waiting;
+  expect([await request.dropped, flags]).toEqual([true, [true, false]]);
+  await refresh();
+  expect([log, requests.length, flags.at(-1)]).toEqual([[], 1, false]);
+});
+
+it('shows nothing after a stop that comes while the body downloads', async () => {
+  const { refresh, stop, log } = start();
+  const call = refresh();
+  const { response } = await site.take();
+  response.write('[');
+  await fetch.mock.results[0].value;
+  stop();
+  response.end(']');
+  await call;
+  expect(log).toEqual([]);
+});
