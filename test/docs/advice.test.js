@@ -3,10 +3,10 @@
 import { onePromise, wrapTask } from 'one-promise-wins';
 import { useTask } from 'one-promise-wins/react';
 import { taskStore } from 'one-promise-wins/store';
-import { serial, sleep, throttled, timeout } from 'one-promise-wins/tasks';
-import { describe, expect, it, vi } from 'vitest';
+import { cache, debounce, serial, sleep, throttled, timeout } from 'one-promise-wins/tasks';
+import { expect, it, vi } from 'vitest';
 import { manualContext, tick, withFakeClock } from '../support/clock.js';
-import { manualTask, watch } from '../support/promises.js';
+import { flush, manualTask, watch } from '../support/promises.js';
 import { renderHook, settle } from '../support/react.js';
 
 withFakeClock();
@@ -26,31 +26,75 @@ it("under timeout, a superseded call's late result reaches only the task", async
   expect([onFulfilled.mock.calls, release.mock.calls]).toEqual([[], [[]]]);
 });
 
-describe('with an event every 300 ms, and answers that take 800 ms', () => {
-  const answer = ({ signal }, event) => sleep(800, signal).then(() => event);
-
-  async function fireTenEvents(next, task, needsCurrent) {
-    const shown = [];
-    for (let event = 1; event <= 10; event++) {
-      next(
-        (context) => task(context, event),
-        (value, isCurrent) => (isCurrent || !needsCurrent) && shown.push(value),
-      );
-      await tick(300);
-    }
-    const during = [...shown];
-    await tick(2000);
-    return { during, last: shown.at(-1) };
+it('throttled(500) shows nothing until events every 300 ms stop, if answers take 800 ms', async () => {
+  const next = throttled(500);
+  const shown = [];
+  for (let event = 1; event <= 10; event++) {
+    next(
+      ({ signal }) => sleep(800, signal),
+      (_, isCurrent) => isCurrent && shown.push(event),
+    );
+    await tick(300);
   }
+  expect(shown).toEqual([]);
+  await tick(2000);
+  expect(shown).toEqual([10]);
+});
 
-  it('throttled(500) shows nothing until the events stop', async () => {
-    expect(await fireTenEvents(throttled(500), answer, true)).toEqual({ during: [], last: 10 });
-  });
+it('a superseded task goes on after it awaits a cached result, and only its signal tells', async () => {
+  const cached = cache(() => 'rows');
+  const seen = [];
+  const load = wrapTask(async (context) =>
+    seen.push([await cached(context), context.signal.aborted]),
+  );
+  await load();
+  await Promise.all([load(), load()]);
+  expect(seen.slice(1)).toEqual([
+    ['rows', true],
+    ['rows', false],
+  ]);
+});
 
-  it('serial keeps showing answers, in order', async () => {
-    const outcome = await fireTenEvents(onePromise(), serial(answer), false);
-    expect(outcome).toEqual({ during: [1, 3, 6], last: 10 });
-  });
+class Box {
+  constructor(content) {
+    this.content = content;
+  }
+}
+
+it.each([
+  ['removes from its arguments', (config) => delete config.filter],
+  ['puts in a class instance', (config) => (config.filter = new Box(config.filter))],
+])(
+  'the cache saves a wrong result after a change to an object that the task %s',
+  async (_, hide) => {
+    const load = wrapTask(
+      cache(async (_context, config) => {
+        const { filter } = config;
+        hide(config);
+        await flush();
+        return filter.page;
+      }),
+    );
+    const filter = { page: 1 };
+    const first = load({ filter });
+    filter.page = 2;
+    expect([await first, await load({ filter: { page: 1 } })]).toEqual([2, 2]);
+  },
+);
+
+it.each([
+  ['its argument', (ids) => ids.sort(), 2],
+  ['a copy', (ids) => [...ids].sort(), 1],
+])('in cache(debounce(task)), two calls of a task that sorts %s', async (_, sort, runs) => {
+  const task = vi.fn((_context, ids) => sort(ids));
+  const load = wrapTask(cache(debounce(task, 100)));
+  for (let call = 0; call < 2; call++) await Promise.all([load([2, 1]), tick(100)]);
+  expect(task).toHaveBeenCalledTimes(runs);
+});
+
+it("debounce's leading and throttled's options are not checked", async () => {
+  expect(await wrapTask(debounce(() => 'at once', 100, { leading: 'yes' }))()).toBe('at once');
+  expect(await throttled(100, 'no options')('value')).toBe('value');
 });
 
 it.each([
