@@ -1,10 +1,14 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname, join, parse } from 'node:path';
 import { expect, it } from 'vitest';
 import { run } from '../support/commands.js';
 import { filesIn, pages } from './files.js';
 
 const read = (path) => readFileSync(path, 'utf8');
+
+/** The file name that each code block of a page gives in its first line. */
+const blockNamesIn = (page) =>
+  [...read(page).matchAll(/^```(?!sh)\w+\n\W*(\S+)/gm)].map((match) => match[1]);
 
 it('every snippet compiles against the built types', async () => {
   const tsc = 'node_modules/typescript/bin/tsc';
@@ -20,17 +24,15 @@ it.each([
     .flatMap((folder) => filesIn(folder, '.test.js'))
     .map(read)
     .join();
-  const firstLines = [...read(page).matchAll(/^```(?!sh)\w+\n\W*(\S+)/gm)].map((match) => match[1]);
-  expect(firstLines.length).toBeGreaterThan(0);
-  expect(firstLines.filter((name) => !tests.includes(`/snippets/${name}`))).toEqual([]);
+  const names = blockNamesIn(page);
+  expect(names.length).toBeGreaterThan(0);
+  expect(names.filter((name) => !tests.includes(`/snippets/${name}`))).toEqual([]);
 });
 
 it.each(['recipes', 'writes', 'components'])(
   'each recipe of %s.md has a test file with its name',
   (page) => {
-    const names = [...read(`docs/${page}.md`).matchAll(/^```\w+\n\W*([\w-]+)/gm)].map(
-      (match) => match[1],
-    );
+    const names = blockNamesIn(`docs/${page}.md`).map((file) => parse(file).name);
     const hasTests = (name) =>
       ['docs', 'browser'].some((folder) => existsSync(`test/${folder}/${name}.test.js`));
     expect(names.length).toBeGreaterThan(0);

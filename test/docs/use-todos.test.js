@@ -1,7 +1,7 @@
 // @vitest-environment jsdom
 import { createElement, StrictMode, useEffect } from 'react';
 import { beforeEach, describe, expect, it } from 'vitest';
-import { hydrate, render, renderWithoutAct, settle, waitFor } from '../support/react.js';
+import { hydrate, render, renderWithoutAct, settle, shows, waitFor } from '../support/react.js';
 import { withSite } from './site.js';
 import { saveTodo, todos, useTodos } from './snippets/use-todos.js';
 
@@ -17,7 +17,7 @@ function List() {
 async function showTwice() {
   const lists = createElement(StrictMode, null, createElement(List), createElement(List));
   const { container } = await render(lists);
-  const bothShow = (text) => waitFor(() => expect(container.textContent).toBe(`${text};${text};`));
+  const bothShow = (text) => shows(container, `${text};${text};`);
   site.answer('/todos', ['a']);
   await bothShow('fulfilled a');
   return bothShow;
@@ -58,12 +58,12 @@ describe('one list in several components', () => {
   it('stays rejected after a failed load, also for a later component, until a reload', async () => {
     const { container } = await render(createElement(List));
     site.answer('/todos', {}, 500);
-    await waitFor(() => expect(container.textContent).toBe('rejected ;'));
+    await shows(container, 'rejected ;');
     const later = await render(createElement(List));
     expect(later.container.textContent).toBe('rejected ;');
     await settle(todos.reload);
     site.answer('/todos', ['a']);
-    await waitFor(() => expect(container.textContent).toBe('fulfilled a;'));
+    await shows(container, 'fulfilled a;');
   });
 
   it("would loop if it retried on mount, under a parent's spinner", async () => {
