@@ -12,11 +12,12 @@ function withHelpers(task, isOn) {
 /** Reads the switches at each search, because Back restores them late, and with no event. */
 export function withTickedHelpers(task, isOn) {
   let helpedTask, builtFor;
-  return (context, query) => {
+  function tickedTask(context, query) {
     const ticked = ['timeout', 'retry', 'debounce', 'cache'].filter(isOn).join();
     // Build only after a change, because a new task has an empty cache.
     if (ticked !== builtFor) helpedTask = withHelpers(task, isOn);
     builtFor = ticked;
     return helpedTask(context, query);
-  };
+  }
+  return Object.assign(tickedTask, { emptyCache: () => helpedTask?.clear?.() });
 }

@@ -1,51 +1,42 @@
+import { createClient } from './client.js';
 import { withTickedHelpers } from './helpers.js';
 import { naiveSearch } from './naive.js';
 import { createPanel } from './panel.js';
 import { createReplay, keystrokesFor } from './replay.js';
-import { createTimeline } from './timeline.js';
+import { createTimelines } from './timeline.js';
 import { trackedSearch } from './tracked.js';
 
 const form = document.querySelector('form');
 const controls = form.elements;
 const isOn = (name) => controls[name].checked;
 
-/** Makes one panel's `fetchRows`, which follows the switches for failure and abort. */
-function createFetchRows() {
-  let failedQuery;
-  return async ({ signal }, query) => {
-    const params = new URLSearchParams({ q: query });
-    const failure = controls.failure.value;
-    const fails = failure === 'always' || (failure === 'first' && query !== failedQuery);
-    if (fails) params.set('fail', 1);
-    failedQuery = fails ? query : undefined;
+const timelines = createTimelines(controls.query);
 
-    const response = await fetch(`search?${params}`, {
-      signal: isOn('abort') ? signal : undefined,
-      // Both panels ask for the same URL. Without this, Chromium holds the second request back
-      // until the first has its headers, in case its cache can answer.
-      cache: 'no-store',
-    });
-    const answer = await response.json();
-    if (!response.ok) throw new Error(answer.error);
-    return answer;
+/** Gives a panel a client and a view, which its timeline watches. */
+function mount(selector, credentials) {
+  const section = document.querySelector(selector);
+  const { startSearch, fetchRows } = createClient(controls, credentials);
+  return {
+    startSearch,
+    fetchRows: timelines.watchRequests(section, fetchRows),
+    view: timelines.watchView(section, createPanel(section, controls.query)),
   };
 }
 
-function mount(selector, createSearch) {
-  const section = document.querySelector(selector);
-  const timeline = createTimeline(section.querySelector('.timeline'), controls.query);
-  const search = createSearch(
-    timeline.watchRequests(createFetchRows()),
-    timeline.watchView(createPanel(section, controls.query)),
-  );
-  return { search, timeline };
-}
-
-const panels = [
-  mount('#naive', naiveSearch),
-  mount('#tracked', (fetchRows, view) => trackedSearch(withTickedHelpers(fetchRows, isOn), view)),
+// A browser opens only six connections to a server, but six more for requests without credentials.
+// So with 'omit', neither panel's requests have to wait for the other's.
+const naive = mount('#naive', 'omit');
+const tracked = mount('#tracked', 'same-origin');
+const helpedRows = withTickedHelpers(tracked.fetchRows, isOn);
+const searches = [
+  naiveSearch(naive.fetchRows, naive.view),
+  trackedSearch(helpedRows, tracked.view),
 ];
-const searchBoth = () => panels.forEach(({ search }) => search(controls.query.value));
+
+function searchBoth() {
+  [naive, tracked].forEach(({ startSearch }) => startSearch());
+  searches.forEach((search) => search(controls.query.value));
+}
 
 const replay = createReplay((query) => {
   controls.query.value = query;
@@ -55,9 +46,13 @@ const replay = createReplay((query) => {
 controls.replay.addEventListener('click', () => {
   const keystrokes = keystrokesFor(isOn);
   const typingMs = keystrokes.reduce((sum, [, wait]) => sum + wait, 0);
-  panels.forEach(({ timeline }) => timeline.restart(typingMs));
+  timelines.restart(typingMs);
+  helpedRows.emptyCache(); // So that every replay has the same outcome.
   replay.start(keystrokes);
 });
+
+// Otherwise Cache would seem to cure a server that has started to fail.
+controls.failure.addEventListener('change', helpedRows.emptyCache);
 
 // Retry shows nothing while the server never fails, so ticking it makes the server fail. The history
 // entry records that the page made this choice, because Back restores the form but no variable.

@@ -1,6 +1,4 @@
-/** The server refuses a longer search. Quoted in full, it would push the error out of sight. */
-const MAX_QUOTED = 100;
-const quote = (query) => `“${query.slice(0, MAX_QUOTED)}${query.length > MAX_QUOTED ? '…' : ''}”`;
+import { quote } from './quote.js';
 
 /** Draws one panel. All that the user typed goes in as `textContent`, so it stays text. */
 export function createPanel(section, input) {
@@ -31,8 +29,9 @@ export function createPanel(section, input) {
       judge();
     },
     showRows({ query, total, rows: zones }) {
-      const text = `${total} ${total === 1 ? 'zone matches' : 'zones match'} ${quote(query)}`;
-      show({ query, text, zones });
+      const count = total === 1 ? '1 zone matches' : `${total} zones match`;
+      const cutNote = zones.length < total ? ` (first ${zones.length} shown)` : '';
+      show({ query, text: `${count} ${quote(query)}${cutNote}`, zones });
     },
     showError(error, query) {
       show({ query, text: `Error for ${quote(query)}: ${error.message}`, isError: true });

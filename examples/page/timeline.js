@@ -1,14 +1,20 @@
+import { quote } from './quote.js';
+
 const MAX_ROWS = 12;
-/** The room that a timeline leaves for answers. The slowest fits, so both panels keep one scale. */
+/** The room that the timelines leave for answers. The slowest fits, so the bars keep their size. */
 const ANSWER_MS = 1500;
-/** After this much quiet, the next request starts a new timeline. */
+/** After this much quiet, the next request starts the timelines anew. */
 const QUIET_MS = 3000;
 const STATE_BY_ERROR = { AbortError: 'aborted', TimeoutError: 'timed out' };
 
-/** Draws a panel's requests. It only watches: the search code does not know about it. */
-export function createTimeline(list, input) {
+/**
+ * Draws each panel's requests, from one start and on one scale, so that the bars can be compared.
+ * It only watches: the search code does not know about it.
+ */
+export function createTimelines(input) {
   const template = document.querySelector('#request');
   const requestOf = new WeakMap();
+  /** The requests of both panels, oldest first. */
   let requests = [];
   let minSpan = ANSWER_MS;
   let frame;
@@ -29,18 +35,22 @@ export function createTimeline(list, input) {
     if (requests.some(({ end }) => !end)) frame = requestAnimationFrame(draw);
   }
 
-  function setRequests(kept) {
-    requests = kept;
-    list.replaceChildren(...requests.map(({ row }) => row));
-    draw();
+  function remove(oldRequests) {
+    oldRequests.forEach(({ row }) => row.remove());
+    requests = requests.filter(({ row }) => row.isConnected);
   }
 
-  function add(query) {
+  function add(section, query) {
+    const start = performance.now();
+    if (requests.every(({ end }) => end && start - end >= QUIET_MS)) remove(requests);
+
     const row = template.content.firstElementChild.cloneNode(true);
-    row.querySelector('.query').textContent = `“${query}”`;
-    const request = { row, state: 'running', start: performance.now() };
-    const isBusy = requests.some(({ end }) => !end || request.start - end < QUIET_MS);
-    setRequests([...(isBusy ? requests : []), request].slice(-MAX_ROWS));
+    row.querySelector('.query').textContent = quote(query);
+    section.querySelector('.timeline').append(row);
+    const request = { row, state: 'running', start };
+    requests.push(request);
+    remove(requests.filter(({ row }) => section.contains(row)).slice(0, -MAX_ROWS));
+    draw();
     return request;
   }
 
@@ -51,14 +61,13 @@ export function createTimeline(list, input) {
   }
 
   return {
-    /** Both timelines get the same span, so that their bars can be compared. */
     restart(typingMs) {
       minSpan = typingMs + ANSWER_MS;
-      setRequests([]);
+      remove(requests);
     },
 
-    watchRequests: (fetchRows) => async (context, query) => {
-      const request = add(query);
+    watchRequests: (section, fetchRows) => async (context, query) => {
+      const request = add(section, query);
       try {
         const answer = await fetchRows(context, query);
         requestOf.set(answer, request);
@@ -70,12 +79,12 @@ export function createTimeline(list, input) {
       }
     },
 
-    watchView: (view) => ({
+    watchView: (section, view) => ({
       ...view,
       showRows(answer) {
         const request = requestOf.get(answer);
         // Only a cache can hand over the same answer twice.
-        if (request.state === 'shown') finish(add(answer.query), 'cached');
+        if (request.state === 'shown') finish(add(section, answer.query), 'cached');
         else finish(request, answer.query === input.value ? 'shown' : 'stale');
         view.showRows(answer);
       },

@@ -1,28 +1,18 @@
 import { beforeEach, describe, expect, it } from 'vitest';
-import { createExampleServer } from '../../examples/server.js';
-import { listen } from '../support/server.js';
-import { withTab } from '../support/tab.js';
+import {
+  eventually,
+  failure,
+  page,
+  replay,
+  searches,
+  texts,
+  type,
+  withExamplePage,
+} from './example-page.js';
 
-const tab = withTab();
-let page, searches, server;
+withExamplePage();
 
-beforeEach(async () => {
-  page = tab.page;
-  searches = [];
-  page.on('request', (request) => {
-    const url = new URL(request.url());
-    if (url.pathname === '/search') searches.push([...url.searchParams]);
-  });
-  server = createExampleServer();
-  await page.goto(await listen(server));
-});
-
-const texts = (selector) => page.locator(selector).allTextContents();
-const eventually = (selector) => expect.poll(() => texts(selector));
 const isVisible = (selector) => page.locator(selector).isVisible();
-const type = (query) => page.getByLabel('Search time zones').fill(query);
-const replay = () => page.getByRole('button', { name: 'Replay' }).click();
-const failure = () => page.getByLabel('Server fails');
 const styleOf = (selector, property) =>
   page.locator(selector).evaluate((node, name) => getComputedStyle(node)[name], property);
 
@@ -30,17 +20,6 @@ async function replayUntilStale() {
   await replay();
   await eventually('#naive .state').toEqual(['stale', 'stale', 'stale', 'shown']);
 }
-
-it("gives the server both panels' requests before it answers either", async () => {
-  const events = [];
-  server.on('request', (_request, response) => {
-    events.push('request');
-    response.on('finish', () => events.push('answer'));
-  });
-  await type('l');
-  await eventually('.state').toEqual(['shown', 'shown']);
-  expect(events).toEqual(['request', 'request', 'answer', 'answer']);
-});
 
 describe('a typing burst', () => {
   it('leaves the naive panel stale and the tracked one right', async () => {
@@ -154,15 +133,6 @@ describe('an empty box', () => {
   });
 });
 
-it('keeps typed markup as text, in the page and in the URL', async () => {
-  const markup = '<img src=x onerror=alert(1)>&fail=1#%';
-  await type(markup);
-  await eventually('.summary').toEqual(Array(2).fill(`0 zones match “${markup}”`));
-  expect(await texts('.query')).toEqual(Array(2).fill(`“${markup}”`));
-  expect(await page.locator('img').count()).toBe(0);
-  expect(searches).toEqual(Array(2).fill([['q', markup]]));
-});
-
 it('works by keyboard, and fits a phone', async () => {
   await page.setViewportSize({ width: 320, height: 640 });
   await page.keyboard.press('Tab');
@@ -212,6 +182,17 @@ it.each([
   await replay();
   await eventually('#tracked .state').toEqual(states);
   expect(await texts('#tracked .rows li')).toEqual(['Europe/Lisbon']);
+});
+
+it('a helper that is ticked or unticked after a search counts in the next search', async () => {
+  await type('lisbon');
+  await eventually('#tracked .state').toEqual(['shown']);
+  await page.getByLabel('Timeout').check();
+  await type('l');
+  await eventually('#tracked .state').toEqual(['shown', 'timed out']);
+  await page.getByLabel('Timeout').uncheck();
+  await type('p');
+  await eventually('#tracked .state').toEqual(['shown', 'timed out', 'shown']);
 });
 
 describe('the switch for', () => {
