@@ -14,4 +14,6 @@ export type { RetryOptions } from './tasks/retry.js';
 export type { SerialOptions } from './tasks/serial.js';
 export type { AsyncTask } from './tasks/shared/types.js';
 export type { OnePromiseNext, OnePromiseNextContext, OnePromiseOptions, Task } from './index.js';
+// The signatures of `cache` and `serial` use this type. Unless an entry exports it, TypeScript cannot
+// write the declarations of a library that passes those helpers on, such as in an exported object.
 export type { Uninferred } from './core/types.js';

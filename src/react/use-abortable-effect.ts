@@ -6,10 +6,13 @@ type Cleanup = (controller: AbortController) => void;
 /**
  * Like `useEffect`, with a fresh signal for each run that aborts on re-run and unmount. If the
  * effect returns a cleanup function, that gets the controller and decides instead. The effect may
- * be async. The hook returns a ref to the controller.
+ * be async, but then it cannot return a cleanup. The hook returns a ref to the controller.
  *
  * @example
- * useAbortableEffect(async (signal) => setRows(await fetchRows({ signal }, query)), [query]);
+ * useAbortableEffect(async (signal) => {
+ *   const rows = await fetchRows({ signal }, query);
+ *   if (!signal.aborted) setRows(rows);
+ * }, [query]);
  */
 export const useAbortableEffect = (
   effect: (signal: AbortSignal) => void | Cleanup | PromiseLike<unknown>,

@@ -21,8 +21,8 @@ export interface SerialOptions<Args extends unknown[]> {
 
 /**
  * Lets a task make one run at a time, in the order of the calls. The caller's abort does not reach a
- * run that has started, and a call that is superseded while it waits never runs. So the last write
- * lands last.
+ * run that has started, and a call that is superseded while it waits never runs. So writes are sent
+ * in order. But a write that timed out may still land, even after a newer write.
  *
  * @example
  * const save = wrapTask(serial(putNote));

@@ -22,6 +22,16 @@ it('a form action that fails shows the status, and keeps the page', async () => 
   await shows(container, ' rejected');
 });
 
+it('React 19 empties the box after the form action', async () => {
+  const { container } = await render(createElement(SearchForm));
+  const input = container.querySelector('input');
+  input.value = 'a';
+  await settle(() => input.form.requestSubmit());
+  site.answer('/rows?q=a', ['found']);
+  await shows(container, ' fulfilled');
+  expect(input.value).toBe('');
+});
+
 it('a leading debounce that is built once sends the first key and the last', async () => {
   vi.useFakeTimers();
   const { container, show } = await render(createElement(Suggestions, { query: 'a' }));

@@ -4,7 +4,7 @@ import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { compile as compileSvelte } from 'svelte/compiler';
 import { compileScript, parse as parseVue } from 'vue/compiler-sfc';
-import { filesIn, pages } from './files.js';
+import { examplesIn, filesIn, pages } from './files.js';
 
 const folder = join(import.meta.dirname, 'snippets');
 const write = (name, code) => writeFileSync(join(folder, name), code, { flag: 'wx' });
@@ -36,8 +36,8 @@ function extractPage(page) {
 }
 
 function extractComments(file) {
-  for (const { 1: code, index } of readFileSync(file, 'utf8').matchAll(/@example(.*?)\*\//gs)) {
-    write(`${basename(file)}-${index}.ts`, `${given}{${code.replace(/^ +\* /gm, '')}}`);
+  for (const { code, index } of examplesIn(file)) {
+    write(`${basename(file)}-${index}.ts`, `${given}{${code}}`);
   }
 }
 
