@@ -216,7 +216,7 @@ describe('as the manual warns', () => {
     await expectSaved('newer');
   });
 
-  it("the next key saves the old text that a form's reset brought back", async () => {
+  it("the next edit saves the old text that a form's reset brought back", async () => {
     await inPage('document.forms[0].reset()');
     await pressKeyAndWait('!');
     await expectSaved('A!');

@@ -2,7 +2,9 @@
 import { beforeEach, describe, expect, it } from 'vitest';
 import { openApp, withTab } from '../support/tab.js';
 
-const tab = withTab(['--use-fake-device-for-media-stream', '--use-fake-ui-for-media-stream']);
+const tab = withTab({
+  args: ['--use-fake-device-for-media-stream', '--use-fake-ui-for-media-stream'],
+});
 const inPage = (code) => tab.page.evaluate(code);
 
 const source = `

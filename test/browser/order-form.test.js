@@ -1,4 +1,4 @@
-import { expect, it } from 'vitest';
+import { beforeEach, describe, expect, it } from 'vitest';
 import { openApp, withTab } from '../support/tab.js';
 
 const tab = withTab();
@@ -7,7 +7,11 @@ const tab = withTab();
 const openForm = (setUp = 'orderForm(form, placeOrder, show)') =>
   openApp(
     tab.page,
-    '<form><input name="item" value="tea"><button>Order</button></form><p></p>',
+    `<form>
+       <input name="item" value="tea">
+       <button name="delivery" value="normal">Order</button>
+       <button name="delivery" value="express">Order by express</button>
+     </form><p></p>`,
     `import { wrap, wrapTask } from 'one-promise-wins';
      import { timeout } from 'one-promise-wins/tasks';
      import { orderForm } from './test/docs/snippets/order-form.js';
@@ -81,4 +85,82 @@ it.each([
   await tab.shows('Ordered');
   await tab.page.press('input', 'Enter');
   expect(await counts()).toEqual({ submits: 4, tries: 2 });
+});
+
+it.each([
+  ['the clicked button', () => tab.page.click('[value=express]'), { delivery: 'express' }],
+  ['the first button on Enter', () => tab.page.press('input', 'Enter'), { delivery: 'normal' }],
+  ['no button on requestSubmit', () => tab.page.evaluate('document.forms[0].requestSubmit()'), {}],
+])('the order has the value of %s', async (_, submit, fields) => {
+  const server = await openForm(
+    "orderForm(form, (data) => put('/orders', Object.fromEntries(data)), show)",
+  );
+  await submit();
+  expect(JSON.parse((await server.take('/orders')).body)).toEqual({ item: 'tea', ...fields });
+});
+
+it('each try says "Ordering", so an old failure does not stay', async () => {
+  const server = await openForm();
+  for (const [status, outcome] of [
+    [500, 'Could not order'],
+    [200, 'Ordered'],
+  ]) {
+    await tab.page.click('button');
+    await tab.shows('Ordering');
+    await server.answer('/orders', {}, status);
+    await tab.shows(outcome);
+  }
+  await tab.page.click('button');
+  expect(await tab.page.textContent('p')).toBe('Ordered');
+});
+
+describe('with an idempotency key', () => {
+  const setUp = `
+    const key = (sessionStorage.orderKey ??= crypto.randomUUID());
+    orderForm(form, async (data) => {
+      const request = { method: 'POST', headers: { key }, body: data.get('item') };
+      const response = await fetch('/orders', request);
+      await response.text();
+      if (!response.ok) throw new Error(response.statusText);
+    }, show)`;
+
+  let orders;
+  beforeEach(() => void (orders = new Map()));
+
+  /** Stores the next order as the manual says, and gives its request and the status that is due. */
+  async function storeOrder(server) {
+    const request = await server.take('/orders');
+    const { headers, body } = request;
+    if (!orders.has(headers.key)) orders.set(headers.key, body);
+    return { ...request, status: orders.get(headers.key) === body ? 201 : 422 };
+  }
+
+  async function expectOneOrder(server, outcome) {
+    const { send, status } = await storeOrder(server);
+    send('', status);
+    await tab.shows(outcome);
+    expect([...orders.values()]).toEqual(['tea']);
+  }
+
+  it('one click orders once, though the browser sends it again when a connection drops', async () => {
+    const server = await openForm(setUp);
+    await tab.page.click('button');
+    (await storeOrder(server)).response.destroy();
+    await expectOneOrder(server, 'Ordered');
+    expect((await counts()).submits).toBe(1);
+  });
+
+  it.each([
+    ['tea', 'Ordered'],
+    ['coffee', 'Could not order'],
+  ])('a try for %s after a lost answer and a reload gives "%s"', async (item, outcome) => {
+    const server = await openForm(setUp);
+    await tab.page.click('button');
+    (await storeOrder(server)).send('', 502);
+    await tab.shows('Could not order');
+    await server.reload();
+    await tab.page.fill('input', item);
+    await tab.page.click('button');
+    await expectOneOrder(server, outcome);
+  });
 });

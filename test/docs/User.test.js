@@ -51,38 +51,79 @@ describe('a shared cache', () => {
     await shows(container, '90');
   });
 
-  it('shows a failed read and a failed write', async () => {
+  it('shows a failed read', async () => {
     const { container } = await render(createElement(User, { id: 4 }));
     site.answer('/users/4', {}, 500);
     await shows(container, 'rejected');
-    await click(container);
-    site.answer('/following/4', {}, 500);
-    await shows(container, 'rejected (could not follow)');
+  });
+});
+
+describe('a follow that fails', () => {
+  /** Shows a user who has one follower, and clicks the button. */
+  async function follow(id) {
+    const report = vi.fn();
+    const view = await render(createElement(User, { id, report }));
+    site.answer(`/users/${id}`, { followers: 1 });
+    await shows(view.container, '1');
+    await click(view.container);
+    const write = await site.take(`/following/${id}`);
+    const reported = (error) => waitFor(() => expect(report.mock.calls).toMatchObject([[error]]));
+    return { ...view, report, reported, write };
+  }
+
+  it('but was stored shows the new count, also in a later component', async () => {
+    const { container, reported, write } = await follow(10);
+    write.json({}, 502);
+    site.answer('/users/10', { followers: 2 });
+    await shows(container, '2');
+    await reported({ status: 502 });
+    const later = await render(createElement(User, { id: 10 }));
+    expect(later.container.textContent).toBe('2');
   });
 
-  it.each([
-    ['before', 5, 6],
-    ['after', 7, 8],
-  ])('keeps a write that fails %s the id changes with its own user', async (when, id, otherId) => {
-    const { container, show } = await render(createElement(User, { id }));
-    site.answer(`/users/${id}`, { followers: 1 });
-    await shows(container, '1');
+  it('after a second one has succeeded leaves nothing beside the new count', async () => {
+    const { container, reported, write } = await follow(11);
     await click(container);
-    const write = await site.take(`/following/${id}`);
-    if (when === 'before') {
-      write.json({}, 500);
-      await shows(container, '1 (could not follow)');
-    }
-    await show(createElement(User, { id: otherId }));
-    if (when === 'after') write.json({}, 500);
-    site.answer(`/users/${otherId}`, { followers: 2 });
+    site.answer('/following/11', {}).then(() => site.answer('/users/11', { followers: 2 }));
     await shows(container, '2');
+    write.json({}, 500);
+    await reported({ status: 500 });
+    site.answer('/users/11', { followers: 2 });
+    await shows(container, '2');
+  });
 
-    await show(createElement(User, { id }));
-    await shows(container, '1 (could not follow)');
-    await click(container);
-    expect(container.textContent).toBe('1');
-    site.answer(`/following/${id}`, {}).then(() => site.answer(`/users/${id}`, { followers: 9 }));
-    await shows(container, '9');
+  it('by hanging is reported, and the count is loaded again', async () => {
+    const limit = new AbortController();
+    const timeout = vi.spyOn(AbortSignal, 'timeout').mockReturnValue(limit.signal);
+    const { container, reported } = await follow(12);
+    limit.abort(new DOMException('Too slow', 'TimeoutError'));
+    site.answer('/users/12', { followers: 2 });
+    await shows(container, '2');
+    await reported({ name: 'TimeoutError' });
+    expect(timeout.mock.calls).toEqual([[10_000]]);
+  });
+
+  it("after the id has changed is reported, and drops only its own user's count", async () => {
+    const { container, show, report, reported, write } = await follow(13);
+    await show(createElement(User, { id: 14, report }));
+    site.answer('/users/14', { followers: 40 });
+    await shows(container, '40');
+    write.json({}, 500);
+    await reported({ message: expect.stringContaining('/following/13') });
+    await shows(container, '40');
+
+    await show(createElement(User, { id: 13, report }));
+    site.answer('/users/13', { followers: 2 });
+    await shows(container, '2');
+  });
+
+  it('after an unmount is reported, and a later component shows the new count', async () => {
+    const { unmount, reported, write } = await follow(15);
+    await unmount();
+    write.json({}, 502);
+    await reported({ status: 502 });
+    const { container } = await render(createElement(User, { id: 15 }));
+    site.answer('/users/15', { followers: 2 });
+    await shows(container, '2');
   });
 });

@@ -130,7 +130,7 @@ it("a superseded save gives null before anything is stored, and a store's result
   expect(outcome).toEqual({ value: 'v3 stored' });
 });
 
-it("serial takes the caller's time limit away, and a timeout inside brings one back", async () => {
+it("a caller's abort does not end a write under serial, but a timeout inside does", async () => {
   const write = manualTask();
   const caller = manualContext();
   const [bare, limited] = [write, timeout(write, 100)].map((task) => watch(serial(task)(caller)));

@@ -2,7 +2,7 @@
 // The saver's own rules. test/browser/autosave-page.test.js tries it in a real page.
 import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
-import { useSyncExternalStore } from 'react';
+import { useState, useSyncExternalStore } from 'react';
 import { describe, expect, it, vi } from 'vitest';
 import { tick, withFakeClock } from '../support/clock.js';
 import { manualTask, never, watch } from '../support/promises.js';
@@ -176,6 +176,28 @@ it('gives its status to React, and goes on saving after an unmount', async () =>
     ['pending', 'fulfilled'],
     ['v1'],
   ]);
+});
+
+it.each([
+  ["the box's text", ({ boxText }) => boxText, 'v1'],
+  ['only unsavedText', ({ unsavedText }) => unsavedText() ?? 'loaded', 'loaded'],
+])('a React box that mounts again after a save, and keeps %s outside', async (_, read, shown) => {
+  const outside = { ...setUp(), boxText: 'loaded' };
+  function useBox() {
+    const [text, setText] = useState(() => read(outside));
+    function onChange(newText) {
+      outside.boxText = newText;
+      outside.edit(newText);
+      setText(newText);
+    }
+    return { text, onChange };
+  }
+  const first = await renderHook(useBox);
+  await settle(() => first.latest.onChange('v1'));
+  await first.unmount();
+  await tick(1000);
+  await outside.store();
+  expect((await renderHook(useBox)).latest.text).toBe(shown);
 });
 
 it('warns until every saver has saved, and then leaves no listener', async () => {

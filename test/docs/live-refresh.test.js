@@ -1,6 +1,9 @@
+// @vitest-environment jsdom
+import { createElement, StrictMode, useEffect, useState } from 'react';
 import { describe, expect, it, vi } from 'vitest';
 import { tick } from '../support/clock.js';
 import { flush } from '../support/promises.js';
+import { render, shows } from '../support/react.js';
 import { withSite } from './site.js';
 import { liveRefresh } from './snippets/live-refresh.js';
 
@@ -91,7 +94,7 @@ it('stop ends the request, the waiting event and the flag, and later events send
   await waiting;
   expect([await request.dropped, flags]).toEqual([true, [true, false]]);
   await refresh();
-  expect([log, requests.length, flags.at(-1)]).toEqual([[], 1, false]);
+  expect([log, requests.length, flags]).toEqual([[], 1, [true, false]]);
 });
 
 it('shows nothing after a stop that comes while the body downloads', async () => {
@@ -104,4 +107,38 @@ it('shows nothing after a stop that comes while the body downloads', async () =>
   response.end(']');
   await call;
   expect(log).toEqual([]);
+});
+
+describe('in React, the flag is on during the request of a replacement', () => {
+  function Score({ url }) {
+    const [score, setScore] = useState('none');
+    const [isPending, setPending] = useState(false);
+    useEffect(() => {
+      const { refresh, stop } = liveRefresh(url, setScore, setScore, setPending);
+      refresh();
+      return stop;
+    }, [url]);
+    return `${isPending ? 'loading' : 'idle'} ${score}`;
+  }
+
+  async function expectLoadingUntilAnswer(container, url) {
+    const request = await site.take(url);
+    expect(container.textContent).toBe('loading none');
+    request.json(7);
+    await shows(container, 'idle 7');
+  }
+
+  it('under StrictMode', async () => {
+    const { container } = await render(
+      createElement(StrictMode, null, createElement(Score, { url: '/a' })),
+    );
+    await expectLoadingUntilAnswer(container, '/a');
+  });
+
+  it('after a switch of URL', async () => {
+    const { container, show } = await render(createElement(Score, { url: '/a' }));
+    await site.take('/a');
+    await show(createElement(Score, { url: '/b' }));
+    await expectLoadingUntilAnswer(container, '/b');
+  });
 });

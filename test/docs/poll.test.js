@@ -2,6 +2,7 @@ import { wrapTask } from 'one-promise-wins';
 import { describe, expect, it, vi } from 'vitest';
 import { tick } from '../support/clock.js';
 import { deferred, flush, throwing } from '../support/promises.js';
+import { takeStrays } from '../support/strays.js';
 import { withSite } from './site.js';
 import { getJson } from './snippets/get-json.js';
 import { poll } from './snippets/poll.js';
@@ -71,4 +72,15 @@ it('reports a request that hangs after 10 s, and goes on', async () => {
   await site.answer('/job', 'done');
   expect([await hanging.dropped, await show.promise]).toEqual([true, 'done']);
   stop();
+});
+
+it('ends, with an unhandled rejection, if report throws', async () => {
+  vi.useFakeTimers();
+  const requests = vi.spyOn(globalThis, 'fetch').mock.calls;
+  const report = vi.fn(throwing('broken'));
+  poll('/job', 100, vi.fn(), report);
+  await site.answer('/job', {}, 503);
+  while (!report.mock.calls.length) await flush();
+  await tick(1000);
+  expect([await takeStrays(), requests.length]).toEqual([[{ unhandled: 'broken' }], 1]);
 });

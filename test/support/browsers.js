@@ -15,10 +15,14 @@ function findBrowser(setting, names, moreFolders = []) {
   return found;
 }
 
-export const launchChromium = (flags = []) =>
+/** Playwright turns the back/forward cache off, unless it is launched with these options. */
+export const withBackForwardCache = { ignoreDefaultArgs: ['--disable-back-forward-cache'] };
+
+export const launchChromium = ({ args = [], ...options } = {}) =>
   chromium.launch({
     executablePath: findBrowser('CHROMIUM_PATH', ['chromium', 'chromium-browser', 'google-chrome']),
-    args: ['--disable-quic', ...flags],
+    args: ['--disable-quic', ...args],
+    ...options,
   });
 
 /** Opens a page for the length of one test. */

@@ -4,14 +4,14 @@ import { launchChromium } from './browsers.js';
 import { manualServer } from './server.js';
 
 /** Gives each test a Chromium tab as `tab.page`, and fails a test whose page has an uncaught error. */
-export function withTab(chromiumFlags) {
+export function withTab(launchOptions) {
   const tab = {
     /** Waits until the page's paragraph has this text. */
     shows: (text) => expect.poll(() => tab.page.textContent('p')).toBe(text),
   };
   let browser, errors;
   beforeAll(async () => {
-    browser = await launchChromium(chromiumFlags);
+    browser = await launchChromium(launchOptions);
   });
   afterAll(() => browser?.close());
 
@@ -27,14 +27,24 @@ export function withTab(chromiumFlags) {
   return tab;
 }
 
-/** Opens `html` with these scripts, by name. Returns the server, whose other requests the test answers. */
+/**
+ * Opens `html` with these scripts, by name. Returns the server, whose other requests the test answers.
+ * Its `reload` loads the page anew.
+ */
 export async function openPage(page, html, scripts) {
   const server = await manualServer();
   const { serve } = server;
-  serve('page', 'text/html', `<!doctype html><link rel="icon" href="data:,">${html}`);
-  Object.entries(scripts).forEach(([name, code]) => serve(name, 'text/javascript', code));
+  function serveFiles() {
+    serve('page', 'text/html', `<!doctype html><link rel="icon" href="data:,">${html}`);
+    Object.entries(scripts).forEach(([name, code]) => serve(name, 'text/javascript', code));
+  }
+  function reload() {
+    serveFiles();
+    return page.reload();
+  }
+  serveFiles();
   await page.goto(`${server.origin}/page`);
-  return server;
+  return { ...server, reload };
 }
 
 const inReact18 = (name) => `./test/react-18/node_modules/${name}`;
