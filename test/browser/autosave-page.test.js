@@ -1,7 +1,7 @@
 // test/docs/autosave.test.js has the saver's own rules. This tries it in a real page.
 import { beforeEach, describe, expect, it } from 'vitest';
 import { bundle } from '../../.config/bundle.js';
-import { openPage, withTab } from '../support/tab.js';
+import { openPage, pauseClock, withTab } from '../support/tab.js';
 
 const html = `<form><textarea>A</textarea></form><p></p><a href="/elsewhere">Go</a>
   <script type="module" src="app.js"></script>`;
@@ -78,8 +78,7 @@ beforeEach(async () => {
     warnings.push(dialog.type());
     dialog.accept();
   });
-  await tab.page.clock.install();
-  await tab.page.clock.pauseAt(Date.now() + 3_600_000);
+  await pauseClock(tab.page);
   server = await openPage(tab.page, html, { 'app.js': code });
   await shows('A', '');
   await tab.page.click('textarea'); // A browser warns only on a page that the user has touched.
@@ -226,8 +225,7 @@ describe('as the manual warns', () => {
     await edit('unsaved');
     await inPage('saver.discard()');
     await leave();
-    server.serve('page', 'text/html', `<!doctype html><link rel="icon" href="data:,">${html}`);
-    server.serve('app.js', 'text/javascript', code);
+    server.serveFiles();
     await tab.page.goBack();
     await shows('unsaved', '');
     await pass(60_000);

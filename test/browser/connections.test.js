@@ -1,13 +1,12 @@
 // Over HTTP/1.1, a browser has six connections to a server, and a request holds one until its body ends.
 import { beforeEach, describe, expect, it } from 'vitest';
-import { openApp, withTab } from '../support/tab.js';
+import { openApp, pauseClock, withTab } from '../support/tab.js';
 
 const tab = withTab();
 let server;
 
 beforeEach(async () => {
-  await tab.page.clock.install();
-  await tab.page.clock.pauseAt(Date.now() + 3_600_000);
+  await pauseClock(tab.page);
   server = await openApp(
     tab.page,
     '',

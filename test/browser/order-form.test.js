@@ -158,7 +158,8 @@ describe('with an idempotency key', () => {
     await tab.page.click('button');
     (await storeOrder(server)).send('', 502);
     await tab.shows('Could not order');
-    await server.reload();
+    server.serveFiles();
+    await tab.page.reload();
     await tab.page.fill('input', item);
     await tab.page.click('button');
     await expectOneOrder(server, outcome);

@@ -1,5 +1,6 @@
 // The example page compares two panels, so nothing but the library may make them differ.
 import { beforeEach, describe, expect, it } from 'vitest';
+import { pauseClock } from '../support/tab.js';
 import {
   eventually,
   failure,
@@ -64,10 +65,7 @@ describe('the two timelines', () => {
     }
   }
 
-  beforeEach(async () => {
-    await page.clock.install();
-    await page.clock.pauseAt(Date.now() + 3_600_000);
-  });
+  beforeEach(() => pauseClock(page));
 
   it.each([
     ['a replay', () => replay().then(() => page.clock.runFor(390))],

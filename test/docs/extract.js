@@ -4,7 +4,7 @@ import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { compile as compileSvelte } from 'svelte/compiler';
 import { compileScript, parse as parseVue } from 'vue/compiler-sfc';
-import { examplesIn, filesIn, pages } from './files.js';
+import { examplesIn, filesIn, pages, sharedTaskIn } from './files.js';
 
 const folder = join(import.meta.dirname, 'snippets');
 const write = (name, code) => writeFileSync(join(folder, name), code, { flag: 'wx' });
@@ -21,8 +21,7 @@ const given = readFileSync(join(import.meta.dirname, 'given.ts'), 'utf8');
 function extractPage(page) {
   const text = readFileSync(page, 'utf8');
   const blocks = text.matchAll(/^```(jsx?|tsx?|vue|svelte|html)\n(.*?)^```/gms);
-  // A page may define this task once, for all of its blocks.
-  const [sharedTask = ''] = text.match(/^async function fetchRows.*?^}\n/ms) ?? [];
+  const sharedTask = sharedTaskIn(page);
   for (const { 1: language, 2: code, index } of blocks) {
     const ownName = code.match(/^(?:\/\/|<!--) ([\w-]+\.\w+)/)?.[1];
     const name = ownName ?? `${basename(page)}-${index}.${language}`;

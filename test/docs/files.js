@@ -14,3 +14,7 @@ export const examplesIn = (file) =>
     code: text.replace(/^ +\* /gm, ''),
     index,
   }));
+
+/** A page may define the task `fetchRows` once, for all of its blocks. Gives its code, or ''. */
+export const sharedTaskIn = (page) =>
+  readFileSync(page, 'utf8').match(/^async function fetchRows.*?^}\n/ms)?.[0] ?? '';

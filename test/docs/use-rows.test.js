@@ -1,18 +1,17 @@
 // @vitest-environment jsdom
 // Runs both examples of useAbortableEffect: the manual's, and the one in its doc comment.
-import { readFileSync } from 'node:fs';
 import { useAbortableEffect } from 'one-promise-wins/react';
 import { StrictMode } from 'react';
 import { describe, expect, it, vi } from 'vitest';
 import { renderHook, rest, waitFor } from '../support/react.js';
-import { examplesIn } from './files.js';
+import { examplesIn, sharedTaskIn } from './files.js';
 import { withSite } from './site.js';
 import { useRows } from './snippets/use-rows.js';
 
 const site = withSite();
 
 const [{ code }] = examplesIn('src/react/use-abortable-effect.ts');
-const [fetchRows] = readFileSync('docs/api.md', 'utf8').match(/^async function fetchRows.*?^}/ms);
+const fetchRows = sharedTaskIn('docs/api.md');
 const runExample = new Function('useAbortableEffect', 'query', 'setRows', `${fetchRows}${code}`);
 const useCommentRows = (query, setRows) => runExample(useAbortableEffect, query, setRows);
 

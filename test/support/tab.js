@@ -27,9 +27,15 @@ export function withTab(launchOptions) {
   return tab;
 }
 
+/** Gives the page a clock that stands still until the test moves it. */
+export async function pauseClock(page) {
+  await page.clock.install();
+  await page.clock.pauseAt(Date.now() + 3_600_000);
+}
+
 /**
  * Opens `html` with these scripts, by name. Returns the server, whose other requests the test answers.
- * Its `reload` loads the page anew.
+ * Call its `serveFiles` before the page loads again.
  */
 export async function openPage(page, html, scripts) {
   const server = await manualServer();
@@ -38,13 +44,9 @@ export async function openPage(page, html, scripts) {
     serve('page', 'text/html', `<!doctype html><link rel="icon" href="data:,">${html}`);
     Object.entries(scripts).forEach(([name, code]) => serve(name, 'text/javascript', code));
   }
-  function reload() {
-    serveFiles();
-    return page.reload();
-  }
   serveFiles();
   await page.goto(`${server.origin}/page`);
-  return { ...server, reload };
+  return { ...server, serveFiles };
 }
 
 const inReact18 = (name) => `./test/react-18/node_modules/${name}`;
