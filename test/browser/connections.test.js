@@ -54,13 +54,11 @@ describe.each([
     return server.take(failingUrl);
   }
 
-  it('leaves the connections free after six error pages that stall', async () => {
+  it('fails at once on six error pages that stall, and leaves the connections free', async () => {
     for (let index = 0; index < 6; index++) {
       (await startAndTake(`/down/${index}`)).response.writeHead(502).write('<h1>Bad gateway');
     }
-    await expect.poll(() => tab.page.evaluate('responses.length')).toBe(needsRefresh ? 12 : 6);
-    await tab.page.clock.runFor(10_000);
-    await outcomes().toHaveLength(6);
+    await outcomes().toEqual(Array(6).fill(502));
 
     server.answer('/up', 'rows');
     await start('getJson', '/up');
@@ -69,6 +67,11 @@ describe.each([
 
   it('fails with the status of an error page that ends', async () => {
     (await startAndTake('/down')).send('<h1>Bad gateway</h1>', 502);
+    await outcomes().toEqual([502]);
+  });
+
+  it('fails with the status of an error page that breaks off', async () => {
+    (await startAndTake('/down')).breakOff(502);
     await outcomes().toEqual([502]);
   });
 });

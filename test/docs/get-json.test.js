@@ -1,9 +1,11 @@
+import nodeFetch from 'node-fetch';
 import { wrapTask } from 'one-promise-wins';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { tick } from '../support/clock.js';
 import { watch } from '../support/promises.js';
+import { takeStrays } from '../support/strays.js';
 import { withSite } from './site.js';
-import { HttpError, getJsonWithRetry } from './snippets/get-json.js';
+import { HttpError, getJson, getJsonWithRetry, throwUnlessOk } from './snippets/get-json.js';
 
 const site = withSite();
 
@@ -75,4 +77,38 @@ describe('JSON from a URL', () => {
     const { outcome } = await refuseOnce(String(30 * 86_400));
     expect(outcome.error).toMatchObject({ status: 429 });
   });
+});
+
+describe.each([
+  ["Node's fetch", fetch],
+  ['node-fetch, whose body has no cancel method', nodeFetch],
+])('under %s', (_name, client) => {
+  function get() {
+    vi.stubGlobal('fetch', client);
+    return wrapTask(getJson)(`${site.origin}/rows`).catch((error) => error);
+  }
+
+  it('an answer gives its JSON', async () => {
+    site.answer('/rows', ['a']);
+    expect(await get()).toEqual(['a']);
+  });
+
+  it.each([
+    ['ends', ({ response }, ...head) => response.writeHead(...head).end('Busy')],
+    ['stalls', ({ response }, ...head) => response.writeHead(...head).write('Busy')],
+    ['breaks off', ({ breakOff }, ...head) => breakOff(...head)],
+  ])('a 503 whose body %s keeps its status and its Retry-After', async (_, send) => {
+    const outcome = watch(get());
+    send(await site.take(), 503, { 'retry-after': '3' });
+    await expect.poll(() => outcome.value).toBeInstanceOf(HttpError);
+    expect(outcome.value).toMatchObject({ status: 503, retryAfterMs: 3000 });
+  });
+});
+
+it.each([
+  ['no body', () => null],
+  ['a body that has failed already', () => new ReadableStream({ start: (body) => body.error() })],
+])('throwUnlessOk throws only the HttpError for an error with %s', async (_, createBody) => {
+  expect(() => throwUnlessOk(new Response(createBody(), { status: 502 }))).toThrow(HttpError);
+  expect(await takeStrays()).toEqual([]);
 });

@@ -48,7 +48,9 @@ it('no snippet passes {} as a context, which TypeScript refuses', () => {
 it('no snippet takes the body of an error for an answer', () => {
   const count = (file, pattern) => read(file).split(pattern).length - 1;
   const fetching = filesIn('test/docs/snippets', '').filter((file) => count(file, /\bfetch\(/));
-  const unchecked = (file) => count(file, /^(?!\/\/).*\bfetch\(/m) > count(file, '!response.ok');
+  // A call of throwUnlessOk starts its line, so neither an import nor the definition counts.
+  const checks = (file) => count(file, /!response\.ok|^ *throwUnlessOk\(response\)/m);
+  const unchecked = (file) => count(file, /^(?!\/\/).*\bfetch\(/m) > checks(file);
   expect(fetching).not.toEqual([]);
   expect(fetching.filter(unchecked)).toEqual([]);
 });

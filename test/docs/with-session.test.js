@@ -41,6 +41,25 @@ it('many 401s make one refresh, also one that comes after it', async () => {
   expect([await answers, body, refreshes()]).toEqual([Array(3).fill('Bearer new'), 'first', 1]);
 });
 
+it('a 401 whose body breaks off still refreshes the token', async () => {
+  const answer = logIn().get({}, '/a');
+  (await site.take('/a')).breakOff(401);
+  site.answer('/refresh', newTokens).then(() => echoToken('/a'));
+  expect(await answer).toBe('Bearer new');
+});
+
+it('two tabs with the same tokens both spend the refresh token', async () => {
+  const tabs = [logIn(), logIn()];
+  const outcomes = tabs.map(({ get }, index) => get({}, `/${index}`).catch(({ status }) => status));
+  await tabs[0].refuse('/0');
+  const first = await site.answer('/refresh', newTokens);
+  await echoToken('/0');
+  await tabs[1].refuse('/1');
+  const second = await site.answer('/refresh', {}, 400);
+  expect([first.body, second.body]).toEqual(['first', 'first']);
+  expect(await Promise.all(outcomes)).toEqual(['Bearer new', 400]);
+});
+
 it('a keystroke during the refresh neither aborts it nor spends the token again', async () => {
   const { get, refuse } = logIn();
   const search = wrapTask(get);

@@ -27,6 +27,9 @@ export async function manualServer() {
       response,
       send,
       json: (value, status) => send(JSON.stringify(value), status),
+      /** Sends the headers and the start of a body, and then closes the connection. */
+      breakOff: (status, headers) =>
+        response.writeHead(status, headers).write('<h1>Err', () => response.destroy()),
       /** Resolves to true if the client went away before the answer was complete. */
       dropped: once(response, 'close').then(() => !response.writableEnded),
       body: await text(request).catch(() => undefined),
