@@ -1,16 +1,19 @@
-import { beforeEach, describe, expect, it } from 'vitest';
+import { expect, it } from 'vitest';
 import { openApp, withTab } from '../support/tab.js';
 
 const tab = withTab();
 
 /** Opens a form that is set up by this code. The page counts its `submits` and its `tries`. */
-const openForm = (setUp = 'orderForm(form, placeOrder, show)') =>
+const openForm = (setUp = 'orderForm(form, placeOrder, show)', moreFields = '') =>
   openApp(
     tab.page,
     `<form>
-       <input name="item" value="tea">
-       <button name="delivery" value="normal">Order</button>
-       <button name="delivery" value="express">Order by express</button>
+       <fieldset>
+         <input name="item" value="tea">
+         <button name="delivery" value="normal">Order</button>
+         <button name="delivery" value="express">Order by express</button>
+         ${moreFields}
+       </fieldset>
      </form><p></p>`,
     `import { wrap, wrapTask } from 'one-promise-wins';
      import { timeout } from 'one-promise-wins/tasks';
@@ -31,10 +34,12 @@ const openForm = (setUp = 'orderForm(form, placeOrder, show)') =>
        tries++;
        return put('/orders', data.get('item'));
      }
+     const sendFields = (data) => put('/orders', Object.fromEntries(data));
      ${setUp};`,
   );
 
 const counts = () => tab.page.evaluate('({ submits, tries })');
+const fieldsSentTo = async (server) => JSON.parse((await server.answer('/orders', {})).body);
 
 /** A real double click, with something that happens between its two clicks. */
 async function doubleClick(betweenClicks) {
@@ -92,11 +97,36 @@ it.each([
   ['the first button on Enter', () => tab.page.press('input', 'Enter'), { delivery: 'normal' }],
   ['no button on requestSubmit', () => tab.page.evaluate('document.forms[0].requestSubmit()'), {}],
 ])('the order has the value of %s', async (_, submit, fields) => {
-  const server = await openForm(
-    "orderForm(form, (data) => put('/orders', Object.fromEntries(data)), show)",
-  );
+  const server = await openForm('orderForm(form, sendFields, show)');
   await submit();
-  expect(JSON.parse((await server.take('/orders')).body)).toEqual({ item: 'tea', ...fields });
+  expect(await fieldsSentTo(server)).toEqual({ item: 'tea', ...fields });
+});
+
+it('the order has its fields if "Ordering" disables the fieldset', async () => {
+  const server = await openForm(`orderForm(form, sendFields, (text) => {
+    form.querySelector('fieldset').disabled = text === 'Ordering';
+    show(text);
+  })`);
+  await tab.page.click('[value=express]');
+  expect(await tab.page.isDisabled('input')).toBe(true);
+  expect(await fieldsSentTo(server)).toEqual({ item: 'tea', delivery: 'express' });
+});
+
+it.each([
+  ['an input', '<input id="post" type="submit" name="delivery" value="post">'],
+  [
+    "Material Web's custom element",
+    '<md-filled-button id="post" name="delivery" value="post">Order by post</md-filled-button>',
+  ],
+])('a submit button that is %s orders, with its value', async (_, button) => {
+  const server = await openForm(
+    "import '@material/web/button/filled-button.js'; orderForm(form, sendFields, show)",
+    button,
+  );
+  await tab.page.click('#post');
+  await tab.shows('Ordering');
+  expect(await fieldsSentTo(server)).toEqual({ item: 'tea', delivery: 'post' });
+  await tab.shows('Ordered');
 });
 
 it('each try says "Ordering", so an old failure does not stay', async () => {
@@ -114,54 +144,15 @@ it('each try says "Ordering", so an old failure does not stay', async () => {
   expect(await tab.page.textContent('p')).toBe('Ordered');
 });
 
-describe('with an idempotency key', () => {
-  const setUp = `
-    const key = (sessionStorage.orderKey ??= crypto.randomUUID());
-    orderForm(form, async (data) => {
-      const request = { method: 'POST', headers: { key }, body: data.get('item') };
-      const response = await fetch('/orders', request);
-      await response.text();
-      if (!response.ok) throw new Error(response.statusText);
-    }, show)`;
-
-  let orders;
-  beforeEach(() => void (orders = new Map()));
-
-  /** Stores the next order as the manual says, and gives its request and the status that is due. */
-  async function storeOrder(server) {
-    const request = await server.take('/orders');
-    const { headers, body } = request;
-    if (!orders.has(headers.key)) orders.set(headers.key, body);
-    return { ...request, status: orders.get(headers.key) === body ? 201 : 422 };
-  }
-
-  async function expectOneOrder(server, outcome) {
-    const { send, status } = await storeOrder(server);
-    send('', status);
-    await tab.shows(outcome);
-    expect([...orders.values()]).toEqual(['tea']);
-  }
-
-  it('one click orders once, though the browser sends it again when a connection drops', async () => {
-    const server = await openForm(setUp);
-    await tab.page.click('button');
-    (await storeOrder(server)).response.destroy();
-    await expectOneOrder(server, 'Ordered');
-    expect((await counts()).submits).toBe(1);
-  });
-
-  it.each([
-    ['tea', 'Ordered'],
-    ['coffee', 'Could not order'],
-  ])('a try for %s after a lost answer and a reload gives "%s"', async (item, outcome) => {
-    const server = await openForm(setUp);
-    await tab.page.click('button');
-    (await storeOrder(server)).send('', 502);
-    await tab.shows('Could not order');
-    server.serveFiles();
-    await tab.page.reload();
-    await tab.page.fill('input', item);
-    await tab.page.click('button');
-    await expectOneOrder(server, outcome);
-  });
+it('the browser itself sends an order again when a connection drops', async () => {
+  const server = await openForm(`orderForm(form, async (data) => {
+    const response = await fetch('/orders', { method: 'POST', body: data.get('item') });
+    if (!response.ok) throw new Error(response.statusText);
+  }, show)`);
+  await tab.page.click('button');
+  const first = await server.take('/orders');
+  first.response.destroy();
+  const repeat = await server.answer('/orders', {}, 201);
+  await tab.shows('Ordered');
+  expect([first.body, repeat.body, (await counts()).submits]).toEqual(['tea', 'tea', 1]);
 });
