@@ -23,8 +23,9 @@ function mount(selector, credentials) {
   };
 }
 
-// A browser opens only six connections to a server, but six more for requests without credentials.
-// So with 'omit', neither panel's requests have to wait for the other's.
+// A browser opens only six connections to a server. Chromium and Firefox open six more for requests
+// without credentials, so with 'omit', neither panel's requests have to wait for the other's.
+// WebKitGTK does not, so there the two panels share six.
 const naive = mount('#naive', 'omit');
 const tracked = mount('#tracked', 'same-origin');
 const helpedRows = withTickedHelpers(tracked.fetchRows, isOn);

@@ -130,6 +130,22 @@ it("a superseded save gives null before anything is stored, and a store's result
   expect(outcome).toEqual({ value: 'v3 stored' });
 });
 
+it('a steady stream gives every turn of a serial queue to one race, until it stops', async () => {
+  const started = [];
+  const put = serial((_context, name) => {
+    started.push(name);
+    return sleep(250);
+  });
+  const saves = Object.entries({ a: wrapTask(put), b: wrapTask(put), c: wrapTask(put) });
+  for (let event = 0; event < 10; event++) {
+    await tick(110);
+    saves.forEach(([race, save]) => save(`${race}${event}`));
+  }
+  expect(started).toEqual(['a0', 'a2', 'a4', 'a6']);
+  await tick(1000);
+  expect(started.slice(4)).toEqual(['a9', 'b9', 'c9']);
+});
+
 it("a caller's abort does not end a write under serial, but a timeout inside does", async () => {
   const write = manualTask();
   const caller = manualContext();

@@ -1,0 +1,46 @@
+// The manual names two costs of the 'no-store' in getJson. A plain fetch has neither.
+import { createServer } from 'node:http';
+import { describe, expect, it } from 'vitest';
+import { bundle } from '../../.config/bundle.js';
+import { openInChromium, openInFirefox } from '../support/browsers.js';
+import { listen, manualServer } from '../support/server.js';
+
+/** A server on another origin that lets a browser keep its preflight and revalidate its answer. */
+async function startApi() {
+  const log = [];
+  const server = createServer(({ method, headers }, response) => {
+    const status = headers['if-none-match'] === '"v1"' ? 304 : 200;
+    log.push(method === 'OPTIONS' ? 'preflight' : status);
+    response.writeHead(status, {
+      'access-control-allow-origin': '*',
+      'access-control-allow-headers': 'x-user',
+      'access-control-max-age': '600',
+      'cache-control': 'no-cache',
+      etag: '"v1"',
+    });
+    response.end('[]');
+  });
+  // For 127.0.0.1, Firefox repeats the preflight even without 'no-store'.
+  return { origin: (await listen(server)).replace('127.0.0.1', 'localhost'), log };
+}
+
+describe.each([
+  ['Chromium', openInChromium],
+  ['Firefox', openInFirefox],
+])('in %s, two requests for one URL', (_name, open) => {
+  it.each([
+    ['getJson', 'getJson({}, url, headers)', ['preflight', 200, 'preflight', 200]],
+    ['a plain fetch', '(await fetch(url, { headers })).json()', ['preflight', 200, 304]],
+  ])('with %s', async (_, request, expectedLog) => {
+    const [site, api] = [await manualServer(), await startApi()];
+    const code = await bundle(`
+      import { getJson } from './test/docs/snippets/get-json.js';
+      const [url, headers] = ['${api.origin}/rows', { 'x-user': 'a' }];
+      await ${request};
+      await ${request};
+      fetch('/done');`);
+    site.serve('page', 'text/html', `<!doctype html><script type="module">${code}</script>`);
+    await Promise.all([site.answer('/done', {}), open(`${site.origin}/page`)]);
+    expect(api.log).toEqual(expectedLog);
+  });
+});
