@@ -27,7 +27,6 @@ beforeEach(async () => {
 
      const getInSession = (context, url) => withSession({ token: 'a', refreshToken: 'b' })(context, url);
      const tasks = { getJson, putJson, streamAnswer, getInSession };
-     window.responses = responses;
      window.outcomes = [];
      window.start = (name, url, ms = 10_000) => {
        timeout(tasks[name], ms)({ signal: new AbortController().signal }, url)

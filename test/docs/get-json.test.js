@@ -85,7 +85,7 @@ describe.each([
 ])('under %s', (_name, client) => {
   function get() {
     vi.stubGlobal('fetch', client);
-    return wrapTask(getJson)(`${site.origin}/rows`).catch((error) => error);
+    return wrapTask(getJson)(`${site.origin}/rows`);
   }
 
   it('an answer gives its JSON', async () => {
@@ -100,8 +100,8 @@ describe.each([
   ])('a 503 whose body %s keeps its status and its Retry-After', async (_, send) => {
     const outcome = watch(get());
     send(await site.take(), 503, { 'retry-after': '3' });
-    await expect.poll(() => outcome.value).toBeInstanceOf(HttpError);
-    expect(outcome.value).toMatchObject({ status: 503, retryAfterMs: 3000 });
+    await expect.poll(() => outcome.error).toBeInstanceOf(HttpError);
+    expect(outcome.error).toMatchObject({ status: 503, retryAfterMs: 3000 });
   });
 });
 
