@@ -51,10 +51,13 @@ describe('a streamed answer', () => {
     await shows('BB');
   });
 
-  it('shows a failure', async () => {
+  it.each([
+    ['a failure', 500],
+    ['an answer with no body', 204],
+  ])('shows %s', async (_, status) => {
     const [output, stopButton] = elements('p', 'button');
     chat(output, stopButton)('a&b');
-    await site.answer('/answer?q=a%26b', {}, 500);
-    await expect.poll(() => output.textContent).toContain('500');
+    await site.answer('/answer?q=a%26b', {}, status);
+    await expect.poll(() => output.textContent).toContain(`Error: ${status} from`);
   });
 });

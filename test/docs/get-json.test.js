@@ -1,11 +1,13 @@
+import { Agent } from 'node:http';
 import nodeFetch from 'node-fetch';
 import { wrapTask } from 'one-promise-wins';
+import { timeout } from 'one-promise-wins/tasks';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { tick } from '../support/clock.js';
 import { watch } from '../support/promises.js';
 import { takeStrays } from '../support/strays.js';
 import { withSite } from './site.js';
-import { HttpError, getJson, getJsonWithRetry, throwUnlessOk } from './snippets/get-json.js';
+import { HttpError, errorFrom, getJson, getJsonWithRetry } from './snippets/get-json.js';
 
 const site = withSite();
 
@@ -81,11 +83,11 @@ describe('JSON from a URL', () => {
 
 describe.each([
   ["Node's fetch", fetch],
-  ['node-fetch, whose body has no cancel method', nodeFetch],
+  ['node-fetch', nodeFetch],
 ])('under %s', (_name, client) => {
-  function get() {
-    vi.stubGlobal('fetch', client);
-    return wrapTask(getJson)(`${site.origin}/rows`);
+  function get(task = getJson) {
+    vi.stubGlobal('fetch', vi.fn(client));
+    return wrapTask(task)(`${site.origin}/rows`);
   }
 
   it('an answer gives its JSON', async () => {
@@ -94,21 +96,60 @@ describe.each([
   });
 
   it.each([
-    ['ends', ({ response }, ...head) => response.writeHead(...head).end('Busy')],
-    ['stalls', ({ response }, ...head) => response.writeHead(...head).write('Busy')],
-    ['breaks off', ({ breakOff }, ...head) => breakOff(...head)],
-  ])('a 503 whose body %s keeps its status and its Retry-After', async (_, send) => {
+    ['ends', ({ response }, ...head) => response.writeHead(...head).end('Busy'), 'Busy'],
+    ['is empty', ({ response }, ...head) => response.writeHead(...head).end(), ''],
+    ['breaks off', ({ breakOff }, ...head) => breakOff(...head), ''],
+  ])('a 503 whose body %s keeps its status and its Retry-After', async (_, send, body) => {
     const outcome = watch(get());
     send(await site.take(), 503, { 'retry-after': '3' });
     await expect.poll(() => outcome.error).toBeInstanceOf(HttpError);
-    expect(outcome.error).toMatchObject({ status: 503, retryAfterMs: 3000 });
+    expect(outcome.error).toMatchObject({ status: 503, retryAfterMs: 3000, body });
   });
+
+  it('a 503 whose body stalls is a hung answer, which timeout ends', async () => {
+    vi.useFakeTimers();
+    const outcome = watch(get(timeout(getJson, 5000)));
+    const { response, dropped } = await site.take();
+    response.writeHead(503).write('Busy');
+    await fetch.mock.results[0].value;
+    await tick(4999);
+    expect(outcome).toEqual({});
+    await tick(1);
+    expect([outcome.error.name, await dropped]).toEqual(['TimeoutError', true]);
+  });
+
+  it('a newer call ends a 503 whose body stalls, and frees its connection', async () => {
+    vi.stubGlobal('fetch', vi.fn(client));
+    const load = wrapTask(getJson);
+    const older = load(`${site.origin}/older`);
+    const { response, dropped } = await site.take('/older');
+    response.writeHead(503).write('Busy');
+    await fetch.mock.results[0].value;
+    site.answer('/newer', ['a']);
+    expect(await load(`${site.origin}/newer`)).toEqual(['a']);
+    expect([await older, await dropped]).toEqual([null, true]);
+  });
+});
+
+it('under node-fetch, complete errors of 100 KB hold no socket', async () => {
+  const agent = new Agent({ keepAlive: true });
+  onTestFinished(() => agent.destroy());
+  vi.stubGlobal('fetch', (url, options) => nodeFetch(url, { ...options, agent }));
+  const page = 'x'.repeat(100_000);
+  const errors = [];
+  for (let index = 0; index < 6; index++) {
+    site.take().then(({ send }) => send(page, 500));
+    errors.push(await wrapTask(getJson)(`${site.origin}/rows`).catch((error) => error));
+  }
+  await expect.poll(() => Object.values(agent.sockets).flat().length).toBe(0);
+  expect(errors.map(({ body }) => body.length)).toEqual(Array(6).fill(page.length));
 });
 
 it.each([
   ['no body', () => null],
   ['a body that has failed already', () => new ReadableStream({ start: (body) => body.error() })],
-])('throwUnlessOk throws only the HttpError for an error with %s', async (_, createBody) => {
-  expect(() => throwUnlessOk(new Response(createBody(), { status: 502 }))).toThrow(HttpError);
-  expect(await takeStrays()).toEqual([]);
+])('errorFrom gives an HttpError, and raises nothing, for %s', async (_, createBody) => {
+  const error = await errorFrom(new Response(createBody(), { status: 502 }));
+  expect(error).toBeInstanceOf(HttpError);
+  expect([error.status, error.body, await takeStrays()]).toEqual([502, '', []]);
 });

@@ -48,8 +48,7 @@ it('no snippet passes {} as a context, which TypeScript refuses', () => {
 it('no snippet takes the body of an error for an answer', () => {
   const count = (file, pattern) => read(file).split(pattern).length - 1;
   const fetching = filesIn('test/docs/snippets', '').filter((file) => count(file, /\bfetch\(/));
-  // A call of throwUnlessOk starts its line, so neither an import nor the definition counts.
-  const checks = (file) => count(file, /!response\.ok|^ *throwUnlessOk\(response\)/m);
+  const checks = (file) => count(file, /!response\.ok/);
   const unchecked = (file) => count(file, /^(?!\/\/).*\bfetch\(/m) > checks(file);
   expect(fetching).not.toEqual([]);
   expect(fetching.filter(unchecked)).toEqual([]);

@@ -48,6 +48,15 @@ it('a 401 whose body breaks off still refreshes the token', async () => {
   expect(await answer).toBe('Bearer new');
 });
 
+it('a 401 whose body stalls starts no refresh when its call is aborted', async () => {
+  const next = onePromise();
+  const outcome = wrapTask(logIn().get, next)('/a');
+  (await site.take('/a')).response.writeHead(401).write('Sign in');
+  await fetch.mock.results[0].value;
+  next.abort();
+  expect([await outcome, fetch.mock.calls.length]).toEqual([null, 1]);
+});
+
 it('two tabs with the same tokens both spend the refresh token', async () => {
   const tabs = [logIn(), logIn()];
   const outcomes = tabs.map(({ get }, index) => get({}, `/${index}`).catch(({ status }) => status));
