@@ -1,5 +1,5 @@
-import { expect, it } from 'vitest';
-import { openApp, withTab } from '../support/tab.js';
+import { describe, expect, it } from 'vitest';
+import { openApp, pauseClock, withTab } from '../support/tab.js';
 
 const tab = withTab();
 
@@ -17,6 +17,7 @@ const openForm = (setUp = 'orderForm(form, placeOrder, show)', moreFields = '') 
      </form><p></p>`,
     `import { wrap, wrapTask } from 'one-promise-wins';
      import { timeout } from 'one-promise-wins/tasks';
+     import { errorFrom } from './test/docs/snippets/get-json.js';
      import { orderForm } from './test/docs/snippets/order-form.js';
      import { putJson } from './test/docs/snippets/put-json.js';
 
@@ -142,6 +143,65 @@ it('each try says "Ordering", so an old failure does not stay', async () => {
   }
   await tab.page.click('button');
   expect(await tab.page.textContent('p')).toBe('Ordered');
+});
+
+describe('with report', () => {
+  /** The page's `calls` has the arguments of each call of `show` and `report`, in order. */
+  const openWithReport = (placeOrder = 'postOrder') =>
+    openForm(`
+      async function postOrder(data) {
+        const signal = AbortSignal.timeout(10_000);
+        const response = await fetch('/orders', { method: 'POST', body: data, signal });
+        if (!response.ok) throw await errorFrom(response);
+      }
+      window.calls = [];
+      const showAndLog = (...args) => {
+        calls.push(args);
+        show(args[0]);
+      };
+      const report = ({ name, message, body }) => calls.push({ name, message, body });
+      orderForm(form, ${placeOrder}, showAndLog, report)`);
+
+  const calls = () => tab.page.evaluate('calls');
+
+  it("report gets a failed order's error, and show gets only its text", async () => {
+    const server = await openWithReport();
+    await tab.page.click('button');
+    (await server.take('/orders')).send('Card declined', 402);
+    await tab.shows('Could not order');
+    await tab.page.click('button');
+    await server.answer('/orders', {});
+    await tab.shows('Ordered');
+    expect(await calls()).toMatchObject([
+      ['Ordering'],
+      ['Could not order'],
+      { body: 'Card declined' },
+      ['Ordering'],
+      ['Ordered'],
+    ]);
+  });
+
+  it('report gets the TypeError of a placeOrder that is wrapped in timeout', async () => {
+    const server = await openWithReport('timeout(postOrder, 10_000)');
+    await tab.page.click('button');
+    await tab.shows('Could not order');
+    const error = { name: 'TypeError', message: expect.stringContaining('context') };
+    expect((await calls()).at(-1)).toMatchObject(error);
+    expect(server.urls).not.toContain('/orders');
+  });
+
+  it('AbortSignal.timeout ends a hung order, and the form opens again', async () => {
+    await pauseClock(tab.page);
+    const server = await openWithReport();
+    await tab.page.click('button');
+    const hanging = await server.take('/orders');
+    await tab.page.clock.runFor(10_000);
+    await tab.shows('Could not order');
+    expect([(await calls()).at(-1).name, await hanging.dropped]).toEqual(['TimeoutError', true]);
+    await tab.page.click('button');
+    await server.answer('/orders', {});
+    await tab.shows('Ordered');
+  });
 });
 
 it('the browser itself sends an order again when a connection drops', async () => {
