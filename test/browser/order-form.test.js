@@ -113,17 +113,37 @@ it('the order has its fields if "Ordering" disables the fieldset', async () => {
   expect(await fieldsSentTo(server)).toEqual({ item: 'tea', delivery: 'express' });
 });
 
+/**
+ * Runs in the page. `requestSubmit` refuses a custom element, so a button such as Material Web's
+ * submits the form without one, and then puts itself on the event.
+ */
+function defineCustomButton() {
+  class CustomButton extends HTMLElement {
+    static formAssociated = true;
+    internals = this.attachInternals();
+
+    connectedCallback() {
+      const { form } = this.internals;
+      const claim = (event) => Object.defineProperty(event, 'submitter', { value: this });
+      this.onclick = () => {
+        this.internals.setFormValue(this.getAttribute('value'));
+        form.addEventListener('submit', claim, { capture: true, once: true });
+        form.requestSubmit();
+      };
+    }
+  }
+  customElements.define('custom-button', CustomButton);
+}
+
 it.each([
   ['an input', '<input id="post" type="submit" name="delivery" value="post">'],
   [
-    "Material Web's custom element",
-    '<md-filled-button id="post" name="delivery" value="post">Order by post</md-filled-button>',
+    'a custom element',
+    '<custom-button id="post" name="delivery" value="post">Order by post</custom-button>',
   ],
 ])('a submit button that is %s orders, with its value', async (_, button) => {
-  const server = await openForm(
-    "import '@material/web/button/filled-button.js'; orderForm(form, sendFields, show)",
-    button,
-  );
+  const server = await openForm('orderForm(form, sendFields, show)', button);
+  await tab.page.evaluate(defineCustomButton);
   await tab.page.click('#post');
   await tab.shows('Ordering');
   expect(await fieldsSentTo(server)).toEqual({ item: 'tea', delivery: 'post' });
