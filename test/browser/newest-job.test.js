@@ -1,5 +1,6 @@
+import { readFileSync } from 'node:fs';
 import { beforeEach, describe, expect, it } from 'vitest';
-import { openApp, withTab } from '../support/tab.js';
+import { openApp, pauseClock, withTab } from '../support/tab.js';
 
 const tab = withTab();
 const inPage = (code) => tab.page.evaluate(code);
@@ -49,5 +50,69 @@ describe('a worker', () => {
   it('fails with a job that throws, and goes on', async () => {
     expect(await inPage("run('bad').catch(String)")).toContain('cannot do that');
     expect(await inPage("Promise.all([run('bad'), run(2)])")).toEqual([null, [2]]);
+  });
+});
+
+describe('a worker with a time limit of a second', () => {
+  /** Opens the recipe with these helpers in place of its `serial`, and lets a first job time out. */
+  async function timeOutFirstJob(helpers) {
+    const recipe = readFileSync('test/docs/snippets/newest-job.js', 'utf8');
+    await pauseClock(tab.page);
+    const server = await openApp(
+      tab.page,
+      '',
+      `import { timeout } from 'one-promise-wins/tasks';
+       ${recipe.replace('serial(runJob)', helpers)}
+
+       // Each job blocks the worker until the test answers its request.
+       const code = \`onmessage = ({ data }) => {
+         const request = new XMLHttpRequest();
+         request.open('GET', location.origin + '/job/' + data, false);
+         request.send();
+         postMessage('answer to ' + data);
+       };\`;
+       const run = newestJob(new Worker(URL.createObjectURL(new Blob([code]))));
+       window.outcomes = {};
+       window.start = (job) =>
+         void run(job).catch(({ name }) => name).then((outcome) => (outcomes[job] = outcome));`,
+    );
+    await inPage("start('a')");
+    const firstJob = await server.take('/job/a');
+    await tab.page.clock.runFor(1000);
+    await outcomeOf('a').toBe('TimeoutError');
+    return { server, firstJob };
+  }
+
+  const outcomeOf = (job) => expect.poll(() => inPage(`outcomes.${job}`));
+
+  it("inside serial, gives each later job the previous job's answer", async () => {
+    const { server, firstJob } = await timeOutFirstJob('serial(timeout(runJob, 1000))');
+    await inPage("start('b')");
+    firstJob.send();
+    await outcomeOf('b').toBe('answer to a');
+    await inPage("start('c')");
+    await server.answer('/job/b', {});
+    await outcomeOf('c').toBe('answer to b');
+  });
+
+  it('outside serial, gives the next job its own answer', async () => {
+    const { server, firstJob } = await timeOutFirstJob('timeout(serial(runJob), 1000)');
+    await inPage("start('b')");
+    firstJob.send();
+    await server.answer('/job/b', {});
+    await outcomeOf('b').toBe('answer to b');
+  });
+
+  it('outside serial, counts the wait for a stuck worker, and does not free it', async () => {
+    const { server, firstJob } = await timeOutFirstJob('timeout(serial(runJob), 1000)');
+    await inPage("start('b')");
+    await tab.page.clock.runFor(1000);
+    await outcomeOf('b').toBe('TimeoutError');
+
+    // The worker answers in order, so the next request shows that it was never given job b.
+    await inPage("start('c')");
+    firstJob.send();
+    expect((await server.answer('/job', {})).url).toBe('/job/c');
+    await outcomeOf('c').toBe('answer to c');
   });
 });

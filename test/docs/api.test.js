@@ -1,7 +1,11 @@
 // @vitest-environment jsdom
+import { wrapTask } from 'one-promise-wins';
+import { serial, timeout } from 'one-promise-wins/tasks';
 import { createElement } from 'react';
-import { expect, it, vi } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
+import { tick } from '../support/clock.js';
 import { render, settle, shows } from '../support/react.js';
+import { functionIn } from './files.js';
 import { withSite } from './site.js';
 import { rowsFor } from './snippets/direct-call.ts';
 import { SearchForm } from './snippets/SearchForm.jsx';
@@ -12,6 +16,30 @@ const site = withSite();
 it('a task can be called directly', async () => {
   site.answer('/rows?q=a', {}, 500).then(() => site.answer('/rows?q=a', ['found']));
   expect(await rowsFor('a')).toEqual(['found']);
+});
+
+describe('putNote', () => {
+  const putNote = new Function(`return ${functionIn('docs/api.md', 'putNote')}`)();
+
+  it('sends v1 to its end under serial, and then v3', async () => {
+    const save = wrapTask(serial(putNote));
+    const saves = Promise.all([save('v1'), save('v2'), save('v3')]);
+    const [first, second] = [await site.answer('/note', {}), await site.answer('/note', {})];
+    expect(await saves).toEqual([null, null, undefined]);
+    expect([first.body, await first.dropped, second.body]).toEqual(['v1', false, 'v3']);
+  });
+
+  it('drops its request when a timeout inside serial lets the next write start', async () => {
+    vi.useFakeTimers();
+    const save = wrapTask(serial(timeout(putNote, 1000)));
+    const saves = Promise.all([save('v1'), save('v2')]);
+    const hanging = await site.take('/note');
+    await tick(1000);
+    vi.useRealTimers();
+    const { body } = await site.answer('/note', {});
+    expect([await saves, body]).toEqual([[null, undefined], 'v2']);
+    await expect.poll(() => hanging.response.closed).toBe(true);
+  });
 });
 
 it('a form action that fails shows the status, and keeps the page', async () => {

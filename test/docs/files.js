@@ -15,6 +15,9 @@ export const examplesIn = (file) =>
     index,
   }));
 
+/** The code of the async function that a page defines under this name, or ''. */
+export const functionIn = (page, name) =>
+  readFileSync(page, 'utf8').match(RegExp(`^async function ${name}.*?^}\n`, 'ms'))?.[0] ?? '';
+
 /** A page may define the task `fetchRows` once, for all of its blocks. Gives its code, or ''. */
-export const sharedTaskIn = (page) =>
-  readFileSync(page, 'utf8').match(/^async function fetchRows.*?^}\n/ms)?.[0] ?? '';
+export const sharedTaskIn = (page) => functionIn(page, 'fetchRows');

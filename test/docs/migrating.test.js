@@ -1,6 +1,7 @@
 // @vitest-environment jsdom
 import { OnePromiseAbortError, onePromise, RequestManager } from 'one-promise-wins';
 import { useAbortableEffect, useTask } from 'one-promise-wins/react';
+import { useMemo } from 'react';
 import { describe, expect, it, vi } from 'vitest';
 import { tick } from '../support/clock.js';
 import { renderHook, settle, waitFor } from '../support/react.js';
@@ -175,4 +176,28 @@ it('a hand-written useFetch', async () => {
   site.answer('/b', 'B');
   await comesTo(hook, { value: 'B!' });
   expect(site.urls).toEqual(['/a', '/b']);
+});
+
+describe.each([
+  ['headers', () => new Headers({ accept: '*/*' })],
+  ['body', () => new FormData()],
+])('useFetch with an instance as its %s', (name, create) => {
+  const useWith = (option) => useFetch('/a', { method: 'POST', [name]: option }, (json) => json);
+
+  it('fetches without end if that is new in every render', async () => {
+    const hook = await renderHook(() => useWith(create()));
+    const answerAll = () => site.answer('/a', 'A').then(answerAll);
+    answerAll();
+    await waitFor(() => expect(site.urls.length).toBeGreaterThan(20));
+    await hook.unmount();
+    expect(hook.renders.filter(({ status }) => status !== 'pending')).toEqual([]);
+  });
+
+  it('fetches once if that is in useMemo', async () => {
+    const hook = await renderHook(() => useWith(useMemo(create, [])));
+    site.answer('/a', 'A');
+    await comesTo(hook, { status: 'fulfilled', value: 'A' });
+    await hook.rerender();
+    expect([hook.latest.status, site.urls]).toEqual(['fulfilled', ['/a']]);
+  });
 });

@@ -13,10 +13,10 @@ import { createNameValidator } from './snippets/name-validator.js';
 const site = withSite();
 const answer = (name, isFree) => site.answer(`/names?q=${name}`, { isFree });
 
-async function openForm(validate = createNameValidator()) {
+async function openForm(validate = createNameValidator(), resolver) {
   const sent = [];
   function SignUp() {
-    const { register, handleSubmit, formState } = useForm({ mode: 'onChange' });
+    const { register, handleSubmit, formState } = useForm({ mode: 'onChange', resolver });
     const { errors, isSubmitting, isValidating } = formState;
     return createElement(
       'form',
@@ -51,6 +51,14 @@ describe('in react-hook-form, the validator', () => {
     await answer('admin2', true);
     await form.shows('no error');
     expect(form.sent).toEqual(['admin']);
+  });
+
+  it('is never called by a form with a resolver, which sends a taken name', async () => {
+    const validate = vi.fn(createNameValidator());
+    const form = await openForm(validate, (values) => ({ values, errors: {} }));
+    await form.type('admin');
+    await form.submit();
+    expect([form.sent, validate.mock.calls]).toEqual([['admin'], []]);
   });
 
   it.each([
