@@ -41,6 +41,18 @@ it('saves a second after the last edit', async () => {
   expect(get().status).toBe('fulfilled');
 });
 
+it('saves nothing while the user keeps typing', async () => {
+  const { edit, written, store } = setUp();
+  for (let key = 1; key <= 200; key++) {
+    edit(key);
+    await tick(900);
+  }
+  expect(written()).toEqual([]);
+  await tick(100);
+  await store();
+  expect(written()).toEqual([200]);
+});
+
 describe('saveNow', () => {
   it('gives true and writes nothing, before an edit and after a save', async () => {
     const { edit, saveNow, written, store } = setUp();
