@@ -4,7 +4,7 @@ import { wrapTask } from 'one-promise-wins';
 import { timeout } from 'one-promise-wins/tasks';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { tick } from '../support/clock.js';
-import { watch } from '../support/promises.js';
+import { flush, watch } from '../support/promises.js';
 import { takeStrays } from '../support/strays.js';
 import { withSite } from './site.js';
 import { HttpError, errorFrom, getJson, getJsonWithRetry } from './snippets/get-json.js';
@@ -141,7 +141,8 @@ it('under node-fetch, complete errors of 100 KB hold no socket', async () => {
     site.take().then(({ send }) => send(page, 500));
     errors.push(await wrapTask(getJson)(`${site.origin}/rows`).catch((error) => error));
   }
-  await expect.poll(() => Object.values(agent.sockets).flat().length).toBe(0);
+  await flush(); // A long wait would hide a fault: the server closes idle sockets.
+  expect(Object.values(agent.sockets).flat().length).toBe(0);
   expect(errors.map(({ body }) => body.length)).toEqual(Array(6).fill(page.length));
 });
 
