@@ -1,8 +1,6 @@
 // Over HTTP/1.1, a browser has six connections to a server, and a request holds one until its body ends.
 import { describe, expect, it } from 'vitest';
-import { bundle } from '../../.config/bundle.js';
-import { openInChromium, openInFirefox } from '../support/browsers.js';
-import { manualServer } from '../support/server.js';
+import { openInChromium, openInFirefox, openModule } from '../support/browsers.js';
 import { openApp, pauseClock, withTab } from '../support/tab.js';
 
 describe.each([
@@ -15,13 +13,11 @@ describe.each([
     ['streamAnswer', '/answer'],
     ['getInSession', '/refresh'],
   ])('have timed out in %s', async (recipe, failingUrl) => {
-    const server = await manualServer();
-    const code = await bundle(`
-      import { timeOutAndGoOn } from './test/browser/stalled-errors-driver.js';
-      timeOutAndGoOn('${recipe}');`);
-    server.serve('page', 'text/html', `<!doctype html><script type="module">${code}</script>`);
-    server.serve('favicon.ico', 'image/x-icon', '');
-    await open(`${server.origin}/page`);
+    const server = await openModule(
+      open,
+      `import { timeOutAndGoOn } from './test/browser/stalled-errors-driver.js';
+       timeOutAndGoOn('${recipe}');`,
+    );
 
     for (let index = 0; index < 6; index++) {
       if (failingUrl === '/refresh') await server.answer('/down', {}, 401);

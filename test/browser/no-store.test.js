@@ -1,9 +1,8 @@
 // The manual names two costs of the 'no-store' in getJson. A plain fetch has neither.
 import { createServer } from 'node:http';
 import { describe, expect, it } from 'vitest';
-import { bundle } from '../../.config/bundle.js';
-import { openInChromium, openInFirefox } from '../support/browsers.js';
-import { listen, manualServer } from '../support/server.js';
+import { openInChromium, openInFirefox, openModule } from '../support/browsers.js';
+import { listen } from '../support/server.js';
 
 /** A server on another origin that lets a browser keep its preflight and revalidate its answer. */
 async function startApi() {
@@ -32,15 +31,16 @@ describe.each([
     ['getJson', 'getJson({}, url, headers)', ['preflight', 200, 'preflight', 200]],
     ['a plain fetch', '(await fetch(url, { headers })).json()', ['preflight', 200, 304]],
   ])('with %s', async (_, request, expectedLog) => {
-    const [site, api] = [await manualServer(), await startApi()];
-    const code = await bundle(`
-      import { getJson } from './test/docs/snippets/get-json.js';
-      const [url, headers] = ['${api.origin}/rows', { 'x-user': 'a' }];
-      await ${request};
-      await ${request};
-      fetch('/done');`);
-    site.serve('page', 'text/html', `<!doctype html><script type="module">${code}</script>`);
-    await Promise.all([site.answer('/done', {}), open(`${site.origin}/page`)]);
+    const api = await startApi();
+    const site = await openModule(
+      open,
+      `import { getJson } from './test/docs/snippets/get-json.js';
+       const [url, headers] = ['${api.origin}/rows', { 'x-user': 'a' }];
+       await ${request};
+       await ${request};
+       fetch('/done');`,
+    );
+    await site.answer('/done', {});
     expect(api.log).toEqual(expectedLog);
   });
 });

@@ -47,8 +47,7 @@ it.each([
     const { container } = await renderWithoutAct(createElement(SignUp));
     const [name, city] = container.querySelectorAll('input');
     // Each answer is for whichever check comes, because `isValid` adds checks of its own.
-    const answerAll = () => site.answer('/names', { isFree: true }).then(answerAll);
-    answerAll();
+    site.answerAll('/names', { isFree: true });
 
     async function typeAndWait(input, text) {
       type(input, text);

@@ -2,7 +2,7 @@ import { Agent } from 'node:http';
 import nodeFetch from 'node-fetch';
 import { wrapTask } from 'one-promise-wins';
 import { timeout } from 'one-promise-wins/tasks';
-import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { beforeEach, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { tick } from '../support/clock.js';
 import { flush, watch } from '../support/promises.js';
 import { takeStrays } from '../support/strays.js';
@@ -85,10 +85,8 @@ describe.each([
   ["Node's fetch", fetch],
   ['node-fetch', nodeFetch],
 ])('under %s', (_name, client) => {
-  function get(task = getJson) {
-    vi.stubGlobal('fetch', vi.fn(client));
-    return wrapTask(task)(`${site.origin}/rows`);
-  }
+  beforeEach(() => void vi.stubGlobal('fetch', vi.fn(client)));
+  const get = (task = getJson) => wrapTask(task)(`${site.origin}/rows`);
 
   it('an answer gives its JSON', async () => {
     site.answer('/rows', ['a']);
@@ -119,7 +117,6 @@ describe.each([
   });
 
   it('a newer call ends a 503 whose body stalls, and frees its connection', async () => {
-    vi.stubGlobal('fetch', vi.fn(client));
     const load = wrapTask(getJson);
     const older = load(`${site.origin}/older`);
     const { response, dropped } = await site.take('/older');

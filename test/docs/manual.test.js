@@ -48,8 +48,7 @@ it('no snippet passes {} as a context, which TypeScript refuses', () => {
 it('no snippet takes the body of an error for an answer', () => {
   const count = (file, pattern) => read(file).split(pattern).length - 1;
   const fetching = filesIn('test/docs/snippets', '').filter((file) => count(file, /\bfetch\(/));
-  const checks = (file) => count(file, /!response\.ok/);
-  const unchecked = (file) => count(file, /^(?!\/\/).*\bfetch\(/m) > checks(file);
+  const unchecked = (file) => count(file, /^(?!\/\/).*\bfetch\(/m) > count(file, '!response.ok');
   expect(fetching).not.toEqual([]);
   expect(fetching.filter(unchecked)).toEqual([]);
 });

@@ -186,8 +186,7 @@ describe.each([
 
   it('fetches without end if that is new in every render', async () => {
     const hook = await renderHook(() => useWith(create()));
-    const answerAll = () => site.answer('/a', 'A').then(answerAll);
-    answerAll();
+    site.answerAll('/a', 'A');
     await waitFor(() => expect(site.urls.length).toBeGreaterThan(20));
     await hook.unmount();
     expect(hook.renders.filter(({ status }) => status !== 'pending')).toEqual([]);

@@ -5,6 +5,8 @@ import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { chromium } from 'playwright-core';
 import { onTestFinished } from 'vitest';
+import { bundle } from '../../.config/bundle.js';
+import { manualServer } from './server.js';
 
 /** Finds a browser by its setting or on PATH. A missing one is a failure, never a skip. */
 function findBrowser(setting, names, moreFolders = []) {
@@ -61,4 +63,13 @@ export function openInWebKit(url) {
   const debianFolders = readdirSync('/usr/lib').map((name) => `/usr/lib/${name}/webkit2gtk-4.1`);
   const miniBrowser = findBrowser('WEBKIT_PATH', ['MiniBrowser'], debianFolders);
   return runForOneTest(() => ['xvfb-run', '--auto-servernum', miniBrowser, url]);
+}
+
+/** Bundles a module, and runs it in the browser that `open` starts. Returns the page's server. */
+export async function openModule(open, source) {
+  const server = await manualServer();
+  const script = `<script type="module">${await bundle(source)}</script>`;
+  server.serve('page', 'text/html', `<!doctype html><link rel="icon" href="data:,">${script}`);
+  await open(`${server.origin}/page`);
+  return server;
 }

@@ -53,10 +53,15 @@ export async function manualServer() {
     return request;
   }
 
+  /** Answers every such request with JSON, until the test ends. */
+  function answerAll(prefix, value) {
+    answer(prefix, value).then(() => answerAll(prefix, value));
+  }
+
   /** Answers the next request for this file. */
   async function serve(name, type, body) {
     (await take(`/${name}`)).response.writeHead(200, { 'content-type': type }).end(body);
   }
 
-  return { origin: await listen(server), urls, take, answer, serve };
+  return { origin: await listen(server), urls, take, answer, answerAll, serve };
 }
