@@ -1,4 +1,10 @@
 // Builds each entry that package.json exports, from the file of the same name in src.
+//
+// package.json takes no comments, so three of its settings are explained here:
+// - `overrides` sets rollup-plugin-typescript2 to 0.37. With microbundle's 0.32, current picomatch
+//   matches no file, and the build fails with a message about Flow.
+// - `minify` turns `reduce_funcs` off, because it copies small shared functions into each caller.
+// - `typesVersions` is for TypeScript's old `node` resolution.
 import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';

@@ -70,12 +70,10 @@ it.each(pages)('every link of %s leads to a file and a heading', (page) => {
 
 it('the README and the performance page give the true sizes', async () => {
   const { stdout } = await run('.', 'node', 'node_modules/size-limit/bin.js', '--json');
-  const inBytes = (size) => `${size.toLocaleString('en')} B`;
-  const rows = JSON.parse(stdout).map(({ size, sizeLimit }) => [size, sizeLimit].map(inBytes));
+  const sizes = JSON.parse(stdout).map(({ size }) => `${size.toLocaleString('en')} B`);
 
-  const stated = [...read('docs/performance.md').matchAll(/([\d,]+ B) \| +([\d,]+ B)/g)];
-  expect(stated.map((match) => match.slice(1))).toEqual(rows);
-  const [[mainEntry], , , [onePromise]] = rows;
-  const [everything] = rows.at(-1);
+  expect(read('docs/performance.md').match(/[\d,]+ B(?= \|)/g)).toEqual(sizes);
+  const [mainEntry, , , onePromise] = sizes;
+  const everything = sizes.at(-1);
   expect(read('README.md').match(/[\d,]+ B\b/g)).toEqual([mainEntry, onePromise, everything]);
 });
