@@ -47,6 +47,11 @@ describe('a worker', () => {
     expect(jobsDone).toEqual(['probe']);
   });
 
+  it('has its extra message taken for the answer, as the manual warns', async () => {
+    const outcome = await inPage("worker.postMessage('extra'), run(1)");
+    expect(outcome).toEqual(['extra']);
+  });
+
   it('fails with a job that throws, and goes on', async () => {
     expect(await inPage("run('bad').catch(String)")).toContain('cannot do that');
     expect(await inPage("Promise.all([run('bad'), run(2)])")).toEqual([null, [2]]);
