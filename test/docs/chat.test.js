@@ -53,7 +53,7 @@ describe('a streamed answer', () => {
 
   it.each([
     ['a failure', 500],
-    ['an answer with no body', 204],
+    ['an error for a 204 in Node only, as Chromium and Firefox give it an empty body', 204],
   ])('shows %s', async (_, status) => {
     const [output, stopButton] = elements('p', 'button');
     chat(output, stopButton)('a&b');

@@ -42,6 +42,19 @@ describe('JSON from a URL', () => {
     expect(await rows).toEqual(['a']);
   });
 
+  it.each([
+    ['succeeds on the third attempt', 200, { value: 'third' }],
+    ['fails after the third attempt', 503, { error: { status: 503, body: '"third"' } }],
+  ])('%s', async (_, lastStatus, expected) => {
+    const outcome = watch(wrapTask(getJsonWithRetry)('/rows'));
+    site.answer('/rows', 'first', 503);
+    site.answer('/rows', 'second', 503);
+    site.answer('/rows', 'third', lastStatus);
+    site.answer('/rows', 'fourth');
+    await expect.poll(() => outcome).toMatchObject(expected);
+    expect(site.urls).toHaveLength(3);
+  });
+
   /** Answers the first request with a 429, on a fake clock that stands at a whole second. */
   async function refuseOnce(retryAfter) {
     vi.stubEnv('TZ', 'Asia/Tokyo'); // So that a date that is read as local time is wrong.
@@ -58,6 +71,7 @@ describe('JSON from a URL', () => {
 
   it.each([
     ['3', 3000],
+    ['600', 600_000],
     ['Tue, 01 Jan 2030 00:02:00 GMT', 120_000],
     ['Tuesday, 01-Jan-30 00:02:00 GMT', 120_000],
     ['Tue Jan  1 00:02:00 2030', 120_000],
@@ -75,8 +89,11 @@ describe('JSON from a URL', () => {
     await expect.poll(() => outcome).toEqual({ value: ['a'] });
   });
 
-  it('fails with the 429 if it is asked to wait for a month', async () => {
-    const { outcome } = await refuseOnce(String(30 * 86_400));
+  it.each([
+    ['ten minutes and a second', 601],
+    ['a month', 30 * 86_400],
+  ])('fails with the 429 if it is asked to wait for %s', async (_, seconds) => {
+    const { outcome } = await refuseOnce(String(seconds));
     expect(outcome.error).toMatchObject({ status: 429 });
   });
 });
