@@ -1,4 +1,5 @@
 import { beforeEach, describe, expect, it } from 'vitest';
+import { manualServer } from '../support/server.js';
 import { openApp, withTab } from '../support/tab.js';
 
 const tab = withTab();
@@ -68,5 +69,41 @@ describe('an upload', () => {
   it('fails when the network is down', async () => {
     await tab.page.context().setOffline(true);
     expect(await inPage("send('/photos')")).toBe('Error: No answer from /photos');
+  });
+
+  describe('to another origin, without onProgress', () => {
+    const allowed = { 'access-control-allow-origin': '*' };
+    let api, url;
+    beforeEach(async () => {
+      api = await manualServer();
+      url = `${api.origin}/photos`;
+    });
+    const start = () => inPage(`upload({}, '${url}', file).catch(String)`);
+
+    /** Answers the next request, and gives its method. */
+    async function answerWith(headers) {
+      const { method, response } = await api.take();
+      response.writeHead(200, headers).end('stored');
+      return method;
+    }
+
+    it('is sent once the server has answered a preflight', async () => {
+      const outcome = start();
+      expect(await answerWith(allowed)).toBe('OPTIONS');
+      expect([await answerWith(allowed), await outcome]).toEqual(['POST', 'stored']);
+    });
+
+    it('is never sent if the server refuses the preflight', async () => {
+      const outcome = start();
+      expect(await answerWith({})).toBe('OPTIONS');
+      expect([await outcome, api.urls]).toEqual([`Error: No answer from ${url}`, ['/photos']]);
+    });
+
+    it('differs from a fetch of the same file, which needs no preflight', async () => {
+      const outcome = inPage(
+        `fetch('${url}', { method: 'POST', body: file }).then(({ ok }) => ok)`,
+      );
+      expect([await answerWith(allowed), await outcome]).toEqual(['POST', true]);
+    });
   });
 });

@@ -53,6 +53,15 @@ describe('like buttons', () => {
     expect((await site.answer('/likes/5', {})).body).toBe('false');
   });
 
+  it('go back after a timeout, though the server has the write', async () => {
+    vi.useFakeTimers();
+    const [button] = rowsOf(8);
+    button.click();
+    const { body } = await site.take('/likes/8');
+    await tick(10_000);
+    expect([body, button.ariaPressed]).toEqual(['true', 'false']);
+  });
+
   it('show the given state if they are rebuilt during a write', async () => {
     const fetched = vi.spyOn(globalThis, 'fetch');
     rowsOf(7)[0].click();
