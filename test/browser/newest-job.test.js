@@ -67,16 +67,10 @@ describe('a worker with a time limit of a second', () => {
       tab.page,
       '',
       `import { timeout } from 'one-promise-wins/tasks';
+       import { startBlockingWorker } from './test/browser/blocking-worker.js';
        ${recipe.replace('serial(runJob)', helpers)}
 
-       // Each job blocks the worker until the test answers its request.
-       const code = \`onmessage = ({ data }) => {
-         const request = new XMLHttpRequest();
-         request.open('GET', location.origin + '/job/' + data, false);
-         request.send();
-         postMessage('answer to ' + data);
-       };\`;
-       const run = newestJob(new Worker(URL.createObjectURL(new Blob([code]))));
+       const run = newestJob(startBlockingWorker('answer to'));
        window.outcomes = {};
        window.start = (job) =>
          void run(job).catch(({ name }) => name).then((outcome) => (outcomes[job] = outcome));`,

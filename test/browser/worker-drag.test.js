@@ -10,17 +10,10 @@ async function openSlider(show) {
   const server = await openApp(
     tab.page,
     '<input type="range" max="10" value="0" style="width: 1000px">',
-    `import { newestJob } from './test/docs/snippets/newest-job.js';
+    `import { startBlockingWorker } from './test/browser/blocking-worker.js';
+     import { newestJob } from './test/docs/snippets/newest-job.js';
 
-     // Each job blocks the worker until the test answers its request.
-     const code = \`onmessage = ({ data }) => {
-       const request = new XMLHttpRequest();
-       request.open('GET', location.origin + '/job/' + data, false);
-       request.send();
-       if (request.status !== 200) throw new Error('no picture ' + data);
-       postMessage('picture ' + data);
-     };\`;
-     const worker = new Worker(URL.createObjectURL(new Blob([code])));
+     const worker = startBlockingWorker('picture');
      worker.addEventListener('error', (event) => event.preventDefault());
 
      Object.assign(window, { shown: [], outcomes: {} });

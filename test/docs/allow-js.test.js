@@ -1,10 +1,9 @@
 import { expect, it } from 'vitest';
-import { run } from '../support/commands.js';
+import { runTsc } from '../support/commands.js';
 
-const tsc = 'node_modules/typescript/bin/tsc';
 const strict = '--strict --noEmit --skipLibCheck --target es2022 --module nodenext'.split(' ');
 const compileApp = (...options) =>
-  run('.', 'node', tsc, ...strict, ...options, 'test/docs/typescript-app.ts');
+  runTsc('.', ...strict, ...options, 'test/docs/typescript-app.ts');
 
 it('strict TypeScript refuses to import a recipe without allowJs', async () => {
   await expect(compileApp()).rejects.toThrow(/TS7016: .*snippets\/get-json\.js/);

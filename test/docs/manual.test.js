@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join, parse } from 'node:path';
 import { expect, it } from 'vitest';
-import { run } from '../support/commands.js';
+import { run, runTsc } from '../support/commands.js';
 import { filesIn, pages } from './files.js';
 
 const read = (path) => readFileSync(path, 'utf8');
@@ -11,8 +11,7 @@ const blockNamesIn = (page) =>
   [...read(page).matchAll(/^```(?!sh)\w+\n\W*(\S+)/gm)].map((match) => match[1]);
 
 it('every snippet compiles against the built types', async () => {
-  const tsc = 'node_modules/typescript/bin/tsc';
-  const { stdout } = await run('.', 'node', tsc, '-p', 'test/docs', '--listFiles');
+  const { stdout } = await runTsc('.', '-p', 'test/docs', '--listFiles');
   expect(stdout).toMatch(/dist\/index\.d\.ts.*snippets\/search\.js/s);
 });
 

@@ -1,11 +1,9 @@
 import { readFileSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { expect, inject, it } from 'vitest';
-import { run } from '../support/commands.js';
+import { runTsc } from '../support/commands.js';
 
 const { project } = inject('packed');
-const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 
 // A module for each entry, so that none can name a type through another's import.
 const task = 'const task = async (context: { signal: AbortSignal }, id: number) => id.toFixed();';
@@ -39,7 +37,7 @@ it.each([
   });
   const options = `--strict --declaration --skipLibCheck --target es2022 --outDir out`;
   const resolution = ['--module', module, '--moduleResolution', how];
-  await run(project, 'node', tsc, ...options.split(' '), ...resolution, ...files);
+  await runTsc(project, ...options.split(' '), ...resolution, ...files);
 
   const read = (file) => readFileSync(join(project, 'out', file.replace('.', '.d.')), 'utf8');
   const declarations = files.map(read).join('');

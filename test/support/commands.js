@@ -1,5 +1,6 @@
 import { execFile, spawnSync } from 'node:child_process';
 import { mkdtempSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { join } from 'node:path';
 
 /** Runs a command to its end. If it fails, the error holds all that it printed. */
@@ -10,6 +11,10 @@ export const run = (cwd, command, ...args) =>
       else resolve({ stdout: stdout.trim(), stderr });
     });
   });
+
+/** Runs this project's TypeScript compiler in any folder. */
+export const runTsc = (cwd, ...args) =>
+  run(cwd, 'node', createRequire(import.meta.url).resolve('typescript/bin/tsc'), ...args);
 
 /** Installs packages as a user would, in a new project under `parent`. */
 export async function installInNewProject(parent, ...specifiers) {
