@@ -1,6 +1,6 @@
 // @vitest-environment jsdom
 import { createElement, StrictMode, useEffect } from 'react';
-import { beforeEach, describe, expect, it } from 'vitest';
+import { beforeEach, describe, expect, it, vi } from 'vitest';
 import { hydrate, render, renderWithoutAct, settle, shows, waitFor } from '../support/react.js';
 import { withSite } from './site.js';
 import { saveTodo, todos, useTodos } from './snippets/use-todos.js';
@@ -85,6 +85,14 @@ describe('one list in several components', () => {
     await Promise.all([write, site.answer('/todos/b', {})]);
     expect(todos.get().status).toBe('idle');
     await bothShow('idle ');
+  });
+
+  it('loads nothing after a write if setValue has seeded it, because it has never run', async () => {
+    const fetched = vi.spyOn(globalThis, 'fetch');
+    todos.setValue(['seed']);
+    const { container } = await render(createElement(List));
+    await Promise.all([saveTodo({ id: 'b' }), site.answer('/todos/b', {})]);
+    expect([container.textContent, fetched.mock.calls.length]).toEqual(['fulfilled seed;', 1]);
   });
 
   it("hydrates the server's text in a part that comes after the list has loaded", async () => {
