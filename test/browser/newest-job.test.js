@@ -115,3 +115,72 @@ describe('a worker with a time limit of a second', () => {
     await outcomeOf('c').toBe('answer to c');
   });
 });
+
+describe('a worker that can leave a job unanswered', () => {
+  /**
+   * Starts a module worker, whose code passes each job to `answer`. That throws for the job 'bad'.
+   * The page's `probe()` makes a round trip through the worker's queue, which the recipe does not see.
+   */
+  const openWorker = (code) =>
+    openApp(
+      tab.page,
+      '',
+      `import { newestJob } from './test/docs/snippets/newest-job.js';
+
+       const code = \`const jobs = [];
+         function answer(job) {
+           if (job === 'probe') return postMessage({ jobs });
+           jobs.push(job);
+           if (job === 'bad') throw new Error('cannot do that');
+           postMessage('done');
+         }
+         onunhandledrejection = (event) => event.preventDefault(); // Keeps the console quiet.
+         ${code}\`;
+       const file = new Blob([code], { type: 'text/javascript' });
+       const worker = new Worker(URL.createObjectURL(file), { type: 'module' });
+       worker.addEventListener('error', (event) => event.preventDefault());
+
+       let endProbe;
+       worker.addEventListener('message', (event) => {
+         if (!event.data.jobs) return;
+         event.stopImmediatePropagation();
+         endProbe(event.data.jobs);
+       });
+       window.probe = () => new Promise((resolve) => {
+         endProbe = resolve;
+         worker.postMessage('probe');
+       });
+
+       const run = newestJob(worker);
+       window.outcomes = {};
+       window.start = (job) => void run(job).then((outcome) => (outcomes[job] = outcome));`,
+    );
+
+  /** The first probe lets a first job end, and the second lets the job after it end. */
+  const jobsAndOutcomes = () => inPage('probe().then(probe).then((jobs) => [jobs, outcomes])');
+
+  it.each([
+    ['holds up later jobs if it is async', 'async', [['bad'], {}]],
+    ['lets them run if it is not', '', [['bad', 'later'], { bad: null, later: 'done' }]],
+  ])('an onmessage that throws %s', async (_, keyword, expected) => {
+    await openWorker(`onmessage = ${keyword} ({ data }) => answer(data);`);
+    await inPage("start('bad'), start('later')");
+    await expect.poll(jobsAndOutcomes).toEqual(expected);
+    expect(await jobsAndOutcomes()).toEqual(expected);
+  });
+
+  it.each([
+    ['loses an early job, and holds up later jobs', ['early'], [[], {}]],
+    ['does no harm without an early job', [], [['later'], { later: 'done' }]],
+  ])('an await before onmessage %s', async (_, earlyJobs, expected) => {
+    const server = await openWorker(`await fetch(location.origin + '/model');
+      onmessage = ({ data }) => answer(data);
+      fetch(location.origin + '/ready');`);
+    const model = await server.take('/model');
+    for (const job of earlyJobs) await inPage(`start('${job}')`);
+    model.send();
+    await server.answer('/ready', {});
+    await inPage("start('later')");
+    expect(await jobsAndOutcomes()).toEqual(expected);
+  });
+});
