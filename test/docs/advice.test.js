@@ -92,6 +92,27 @@ it.each([
   expect(task).toHaveBeenCalledTimes(runs);
 });
 
+it.each([
+  ['before its first await starts a second run', false, 2],
+  ['after its first await joins the run', true, 1],
+])("in a shared cache, a call with the task's own key %s", async (_, awaitsFirst, runs) => {
+  const events = new EventTarget();
+  const getUser = vi.fn(async (_context, id) => {
+    if (awaitsFirst) await sleep(10);
+    events.dispatchEvent(new Event('loading'));
+    await sleep(100);
+    return `user ${id}`;
+  });
+  const loadUser = cache(getUser, { share: true });
+  const outcomes = [];
+  const ask = () => outcomes.push(watch(wrapTask(loadUser)(7)));
+  events.addEventListener('loading', ask, { once: true });
+  ask();
+  await tick(110);
+  expect(outcomes).toEqual([{ value: 'user 7' }, { value: 'user 7' }]);
+  expect(getUser).toHaveBeenCalledTimes(runs);
+});
+
 it("debounce's leading and throttled's options are not checked", async () => {
   expect(await wrapTask(debounce(() => 'at once', 100, { leading: 'yes' }))()).toBe('at once');
   expect(await throttled(100, 'no options')('value')).toBe('value');
