@@ -1,3 +1,4 @@
+import { statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { describe, expect, it } from 'vitest';
 import manifest from '../../package.json';
@@ -26,6 +27,10 @@ const exportsByEntry = {
 it('the package has these entries, and no runtime dependency', () => {
   expect(Object.keys(manifest.exports)).toEqual([...Object.keys(exportsByEntry), './package.json']);
   expect(manifest.dependencies).toBeUndefined();
+});
+
+it('the main entry is under 1,024 bytes, whatever .size-limit.json allows', () => {
+  expect(statSync('dist/index.js').size).toBeLessThan(1024);
 });
 
 describe.each(Object.entries(exportsByEntry))('the entry %s', (entry, names) => {
