@@ -107,6 +107,14 @@ it('waits for a slow write, and says "Saved" only for the text in the box', asyn
   await shows('v3', 'Saved');
 });
 
+it('takes an answer that comes after 9,999 ms', async () => {
+  await editAndWait('v1');
+  const slow = await takeWrite('v1');
+  await pass(9999);
+  confirm(slow);
+  await shows('v1', 'Saved');
+});
+
 it('gives up on a write that hangs, and tries again', async () => {
   await editAndWait('v1');
   const hanging = await takeWrite('v1');

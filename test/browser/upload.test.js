@@ -57,7 +57,13 @@ describe('an upload', () => {
     expect(server.urls).not.toContain('/never');
   });
 
+  it('gives the answer of a 299', async () => {
+    server.take('/photos').then(({ send }) => send('stored', 299));
+    expect(await inPage("send('/photos')")).toBe('stored');
+  });
+
   it.each([
+    [300, 'choose', 'Error: 300 from /photos'],
     [304, '', 'Error: 304 from /photos'],
     [413, 'too large', 'Error: 413 from /photos'],
     [500, 'broken', 'Error: 500 from /photos'],

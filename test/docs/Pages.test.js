@@ -27,12 +27,25 @@ describe('load more', () => {
     expect(site.urls.slice(1)).toEqual(['/rows?page=2', '/rows?page=2']);
   });
 
+  it('is busy only while a page loads', async () => {
+    const { container } = await openFirstPage();
+    const isBusy = () => container.firstChild.getAttribute('aria-busy');
+    expect(isBusy()).toBe('false');
+    await click(container);
+    expect(isBusy()).toBe('true');
+    site.answer('/rows?page=2', {}, 500);
+    await shows(container, 'a, bRetry');
+    expect(isBusy()).toBe('false');
+  });
+
   it('offers Retry after a request has hung for 10 s', async () => {
     const { container } = await openFirstPage();
     vi.useFakeTimers();
     await click(container);
     const hanging = await site.take('/rows?page=2');
-    await settle(() => vi.advanceTimersByTime(10_000));
+    await settle(() => vi.advanceTimersByTime(9999));
+    expect(container.textContent).toBe('a, bMore');
+    await settle(() => vi.advanceTimersByTime(1));
     vi.useRealTimers();
     expect(container.textContent).toBe('a, bRetry');
     expect(await hanging.dropped).toBe(true);

@@ -1,5 +1,6 @@
 // @vitest-environment jsdom
 import { createElement } from 'react';
+import { renderToString } from 'react-dom/server';
 import { describe, expect, it } from 'vitest';
 import { render, shows } from '../support/react.js';
 import { withSite } from './site.js';
@@ -27,6 +28,11 @@ describe('progress', () => {
     await shows(container, 'pending: half');
     response.destroy();
     await shows(container, 'rejected: half');
+  });
+
+  it('counts from 0 in the first render, before the task starts', () => {
+    const html = renderToString(createElement(Total, { urls: ['/a', '/b'] }));
+    expect(html).toBe('<p>pending: 0/2</p>');
   });
 
   it('counts the answers of getAll, with one request for each URL', async () => {

@@ -1,16 +1,16 @@
 // @vitest-environment jsdom
 import { mount, unmount } from 'svelte';
-import { expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { createApp } from 'vue';
 import { flush } from '../support/promises.js';
 import { type } from '../support/typing.js';
-import { withSite } from './site.js';
+import { expectRequestAfter, withSite } from './site.js';
 import SvelteSearchBox from './snippets/SearchBox.svelte.compiled.js';
 import VueSearchBox from './snippets/SearchBox.vue.compiled.js';
 
 const site = withSite();
 
-it.each(
+describe.each(
   Object.entries({
     Vue(target) {
       const app = createApp(VueSearchBox);
@@ -22,14 +22,20 @@ it.each(
       return () => unmount(component);
     },
   }),
-)(
-  'the %s search box shows the newest answer or failure, and aborts on unmount',
-  async (_name, mountBox) => {
+)('the %s search box', (_name, mountBox) => {
+  async function openBox() {
     const container = document.body.appendChild(document.createElement('div'));
     const remove = mountBox(container);
-    const input = container.querySelector('input');
-    const text = () => container.textContent.trim();
     await flush();
+    return {
+      remove,
+      input: container.querySelector('input'),
+      text: () => container.textContent.trim(),
+    };
+  }
+
+  it('shows the newest answer or failure, and aborts on unmount', async () => {
+    const { remove, input, text } = await openBox();
     expect(text()).toBe('idle');
 
     type(input, 'a');
@@ -47,5 +53,14 @@ it.each(
     const last = await site.take();
     remove();
     expect(await last.dropped).toBe(true);
-  },
-);
+  });
+
+  it('searches after a pause of 300 ms', async () => {
+    const { remove, input } = await openBox();
+    vi.useFakeTimers();
+    type(input, 'a');
+    await flush();
+    await expectRequestAfter(300);
+    remove();
+  });
+});

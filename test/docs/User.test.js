@@ -43,7 +43,9 @@ describe('a shared cache', () => {
     vi.useFakeTimers();
     const first = await render(createElement(User, { id: 9 }));
     await site.take('/users/9');
-    await settle(() => vi.advanceTimersByTime(10_000));
+    await settle(() => vi.advanceTimersByTime(9999));
+    expect(first.container.textContent).toBe('pending');
+    await settle(() => vi.advanceTimersByTime(1));
     vi.useRealTimers();
     expect(first.container.textContent).toBe('rejected');
     const { container } = await render(createElement(User, { id: 9 }));

@@ -51,8 +51,16 @@ describe('a streamed answer', () => {
     await shows('BB');
   });
 
+  it('shows the text of a 299', async () => {
+    const [output, stopButton] = elements('p', 'button');
+    chat(output, stopButton)('a');
+    (await site.take('/answer')).send('the answer', 299);
+    await expect.poll(() => output.textContent).toBe('the answer');
+  });
+
   it.each([
     ['a failure', 500],
+    ['an error for a 300', 300],
     ['an error for a 204 in Node only, as Chromium and Firefox give it an empty body', 204],
   ])('shows %s', async (_, status) => {
     const [output, stopButton] = elements('p', 'button');

@@ -6,7 +6,7 @@ import { beforeEach, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { tick } from '../support/clock.js';
 import { flush, watch } from '../support/promises.js';
 import { takeStrays } from '../support/strays.js';
-import { withSite } from './site.js';
+import { expectRequestAfter, withSite } from './site.js';
 import { HttpError, errorFrom, getJson, getJsonWithRetry } from './snippets/get-json.js';
 
 const site = withSite();
@@ -27,6 +27,54 @@ describe('JSON from a URL', () => {
   it('retries a 408', async () => {
     site.answer('/rows', {}, 408).then(() => site.answer('/rows', ['a']));
     expect(await wrapTask(getJsonWithRetry)('/rows')).toEqual(['a']);
+  });
+
+  /** Starts a call on the fake clock. `answer` ends an attempt, and lets the client deal with it. */
+  function startOnFakeClock(now = Date.now()) {
+    vi.useFakeTimers({ now });
+    const fetched = vi.spyOn(globalThis, 'fetch');
+    const outcome = watch(wrapTask(getJsonWithRetry)('/rows'));
+    async function answer(status, headers) {
+      (await site.take()).response.writeHead(status, headers).end();
+      await fetched.mock.results.at(-1).value;
+      await tick();
+    }
+    return { fetched, outcome, answer };
+  }
+
+  it.each([
+    [299, { value: undefined }],
+    [300, { error: expect.objectContaining({ status: 300, retryAfterMs: 0 }) }],
+    [499, { error: expect.objectContaining({ status: 499, retryAfterMs: 0 }) }],
+  ])('ends on a %d, without a retry', async (status, expected) => {
+    const { outcome, answer } = startOnFakeClock();
+    await answer(status);
+    expect(outcome).toStrictEqual(expected);
+  });
+
+  it('retries a 500 after 200 ms, and again after 400 ms', async () => {
+    const { outcome, answer } = startOnFakeClock();
+    for (const ms of [200, 400]) {
+      await answer(500);
+      await expectRequestAfter(ms);
+    }
+    await answer(200);
+    expect(outcome).toStrictEqual({ value: undefined });
+  });
+
+  it('takes an answer that comes after 4,999 ms', async () => {
+    const { outcome, answer } = startOnFakeClock();
+    await tick(4999);
+    await answer(200);
+    expect(outcome).toStrictEqual({ value: undefined });
+  });
+
+  it('gives a hung request 5 s, and retries 200 ms later', async () => {
+    const { outcome, answer } = startOnFakeClock();
+    await site.take();
+    await expectRequestAfter(5200);
+    await answer(200);
+    expect(outcome).toStrictEqual({ value: undefined });
   });
 
   it('retries after a timeout and after a 503', async () => {
@@ -55,17 +103,12 @@ describe('JSON from a URL', () => {
     expect(site.urls).toHaveLength(3);
   });
 
-  /** Answers the first request with a 429, on a fake clock that stands at a whole second. */
-  async function refuseOnce(retryAfter) {
+  /** Answers the first request with a 429, on a fake clock that stands at `now`. */
+  async function refuseOnce(retryAfter, now = '2030-01-01T00:00:00Z') {
     vi.stubEnv('TZ', 'Asia/Tokyo'); // So that a date that is read as local time is wrong.
     onTestFinished(vi.unstubAllEnvs);
-    vi.useFakeTimers({ now: new Date('2030-01-01T00:00:00Z') });
-    const fetched = vi.spyOn(globalThis, 'fetch');
-    const outcome = watch(wrapTask(getJsonWithRetry)('/rows'));
-    const headers = retryAfter ? { 'retry-after': retryAfter } : {};
-    (await site.take()).response.writeHead(429, headers).end();
-    await fetched.mock.results[0].value;
-    await tick();
+    const { fetched, outcome, answer } = startOnFakeClock(new Date(now));
+    await answer(429, retryAfter ? { 'retry-after': retryAfter } : {});
     return { fetched, outcome };
   }
 
@@ -95,6 +138,14 @@ describe('JSON from a URL', () => {
   ])('fails with the 429 if it is asked to wait for %s', async (_, seconds) => {
     const { outcome } = await refuseOnce(String(seconds));
     expect(outcome.error).toMatchObject({ status: 429 });
+  });
+
+  it('fails with the 429 if its date is ten minutes and a millisecond away', async () => {
+    const { outcome } = await refuseOnce(
+      'Tue, 01 Jan 2030 00:10:01 GMT',
+      '2030-01-01T00:00:00.999Z',
+    );
+    expect(outcome.error).toMatchObject({ status: 429, retryAfterMs: 600_001 });
   });
 });
 

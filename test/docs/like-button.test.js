@@ -58,7 +58,9 @@ describe('like buttons', () => {
     const [button] = rowsOf(8);
     button.click();
     const { body } = await site.take('/likes/8');
-    await tick(10_000);
+    await tick(9999);
+    expect(button.ariaPressed).toBe('true');
+    await tick(1);
     expect([body, button.ariaPressed]).toEqual(['true', 'false']);
   });
 

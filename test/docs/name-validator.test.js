@@ -6,7 +6,7 @@ import { describe, expect, it, vi } from 'vitest';
 import { tick } from '../support/clock.js';
 import { renderWithoutAct, rest } from '../support/react.js';
 import { type } from '../support/typing.js';
-import { withSite } from './site.js';
+import { expectRequestAfter, withSite } from './site.js';
 import { getJson } from './snippets/get-json.js';
 import { createNameValidator } from './snippets/name-validator.js';
 
@@ -112,11 +112,21 @@ describe('in react-hook-form, the validator', () => {
     const form = await openForm();
     vi.useFakeTimers();
     for (const text of ['a', 'ad', 'ada']) await form.type(text);
-    await tick(100);
+    await expectRequestAfter(100);
     await site.take();
     await tick(5000);
     vi.useRealTimers();
     await form.shows('Could not check the name');
     expect(site.urls).toEqual(['/names?q=ada']);
+  });
+
+  it('takes a verdict that comes after 4,999 ms', async () => {
+    const form = await openForm();
+    vi.useFakeTimers();
+    await form.type('admin');
+    await tick(100 + 4999);
+    vi.useRealTimers();
+    await answer('admin', false);
+    await form.shows('That name is taken');
   });
 });

@@ -67,6 +67,17 @@ describe('a write during polling', () => {
     expect(log).toEqual(['old', 'new', 500, 502, 503]);
   });
 
+  it('gives a write 10 s before it reports it', async () => {
+    const { log, write } = await startPolling();
+    vi.useFakeTimers();
+    write('new');
+    await site.take();
+    await tick(9999);
+    expect(log).toEqual(['old', 'new']);
+    await tick(1);
+    expect(log).toEqual(['old', 'new', 'TimeoutError']);
+  });
+
   it('reports a write and a poll that hang, and goes on', async () => {
     const { log, write } = await startPolling();
     vi.useFakeTimers();

@@ -10,6 +10,15 @@ it('putJson sends JSON, and fails on an error status', async () => {
   expect([method, JSON.parse(body), await failure]).toEqual(['PUT', 'a "b"', 500]);
 });
 
+it.each([
+  [299, 'the answer'],
+  [300, 'failed with 300'],
+])('putJson takes the status %d for "%s"', async (status, expected) => {
+  const outcome = putJson({}, '/note', 'text').catch((error) => `failed with ${error.status}`);
+  (await site.take()).send('the answer', status);
+  expect(await outcome).toBe(expected);
+});
+
 it('putJson does not take a redirect to a login page for success', async () => {
   const outcome = putJson({}, '/note', 'text');
   (await site.take()).response.writeHead(303, { location: '/login' }).end();

@@ -2,7 +2,7 @@
 import { describe, expect, it, vi } from 'vitest';
 import { tick } from '../support/clock.js';
 import { type } from '../support/typing.js';
-import { elements, withSite } from './site.js';
+import { elements, expectRequestAfter, withSite } from './site.js';
 import { searchBox } from './snippets/search-box.js';
 
 const site = withSite();
@@ -26,6 +26,16 @@ it('a loading flag stays on through overlapping calls, and ends when the box is 
   const last = await site.take();
   type(input, '');
   expect([await last.dropped, view()]).toEqual([true, [true, '']]);
+});
+
+it('searches after a pause of 300 ms', async () => {
+  vi.useFakeTimers();
+  const [input, spinner, output] = elements('input', 'div', 'p');
+  searchBox(input, spinner, output);
+  type(input, 'a');
+  await expectRequestAfter(300);
+  await site.answer('/search?q=a', ['found']);
+  await expect.poll(() => output.textContent).toBe('found');
 });
 
 it('stays loading on a hung server, until a newer search is answered', async () => {

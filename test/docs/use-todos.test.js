@@ -1,6 +1,8 @@
 // @vitest-environment jsdom
 import { createElement, StrictMode, useEffect } from 'react';
 import { beforeEach, describe, expect, it, vi } from 'vitest';
+import { fakeAbortSignalTimeout, tick } from '../support/clock.js';
+import { watch } from '../support/promises.js';
 import { hydrate, render, renderWithoutAct, settle, shows, waitFor } from '../support/react.js';
 import { withSite } from './site.js';
 import { saveTodo, todos, useTodos } from './snippets/use-todos.js';
@@ -30,6 +32,15 @@ describe('one list in several components', () => {
     expect([container.textContent, site.urls]).toEqual(['fulfilled a;', ['/todos']]);
   });
 
+  it('starts no second request for a component that comes during the load', async () => {
+    const fetched = vi.spyOn(globalThis, 'fetch');
+    await render(createElement(List));
+    const { container } = await render(createElement(List));
+    expect(fetched).toHaveBeenCalledOnce();
+    site.answer('/todos', ['a']);
+    await shows(container, 'fulfilled a;');
+  });
+
   it('reloads after each write, and drops a slow reload for a newer one', async () => {
     const bothShow = await showTwice();
     async function save(id) {
@@ -53,6 +64,18 @@ describe('one list in several components', () => {
     await settle(todos.reload);
     site.answer('/todos', {}, 500);
     await bothShow('rejected a');
+  });
+
+  it('gives up on a write that hangs after 10 s', async () => {
+    vi.useFakeTimers();
+    fakeAbortSignalTimeout();
+    const outcome = watch(saveTodo({ id: 'b' }));
+    const hanging = await site.take('/todos/b');
+    await tick(9999);
+    expect(outcome).toEqual({});
+    await tick(1);
+    expect(outcome).toMatchObject({ error: { name: 'TimeoutError' } });
+    expect(await hanging.dropped).toBe(true);
   });
 
   it('stays rejected after a failed load, also for a later component, until a reload', async () => {

@@ -102,6 +102,8 @@ it('a failed refresh fails all who wait for it, and a later call tries again', a
 
 it.each([
   ['a 401 for the new token', [401, 401], 1],
+  ['a 400', [400], 0],
+  ['a 402', [402], 0],
   ['any other failure', [500], 0],
 ])('%s ends the call', async (_, statuses, refreshCount) => {
   const failure = logIn()
@@ -110,6 +112,30 @@ it.each([
   site.answer('/refresh', newTokens);
   for (const status of statuses) await site.answer('/a', {}, status);
   expect([await failure, refreshes()]).toEqual([statuses.at(-1), refreshCount]);
+});
+
+it.each([
+  [299, 'Bearer new'],
+  [300, 300],
+])('a refresh with the status %d makes the call give %s', async (status, expected) => {
+  const { get, refuse } = logIn();
+  const outcome = get({}, '/a').catch((error) => error.status);
+  await refuse('/a');
+  site.answer('/refresh', newTokens, status).then(() => echoToken('/a'));
+  expect(await outcome).toBe(expected);
+});
+
+it('the next 401 refreshes again at once, though the last refresh gave the same tokens', async () => {
+  vi.useFakeTimers();
+  const tokens = { token: 'old', refreshToken: 'first' };
+  const { get, refuse } = logIn({ ...tokens });
+  site.answerAll('/refresh', tokens);
+  for (const url of ['/a', '/b']) {
+    const answer = get({}, url);
+    await refuse(url);
+    await Promise.all([answer, echoToken(url)]);
+  }
+  expect(refreshes()).toBe(2);
 });
 
 describe.each([
@@ -215,4 +241,16 @@ it('a refresh that hangs fails the call after 10 s', async () => {
   const hanging = await site.take('/refresh');
   await vi.advanceTimersByTimeAsync(10_000);
   expect([await failure, await hanging.dropped]).toEqual(['TimeoutError', true]);
+});
+
+it('a refresh that takes 9,999 ms still gives the new tokens', async () => {
+  vi.useFakeTimers();
+  const { get, refuse } = logIn();
+  const answer = get({}, '/a');
+  await refuse('/a');
+  const slow = await site.take('/refresh');
+  await vi.advanceTimersByTimeAsync(9999);
+  slow.json(newTokens);
+  echoToken('/a');
+  expect(await answer).toBe('Bearer new');
 });

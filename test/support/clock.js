@@ -10,6 +10,15 @@ export function withFakeClock() {
 /** Moves the fake clock on, and lets all promise reactions run. */
 export const tick = (ms = 0) => vi.advanceTimersByTimeAsync(ms);
 
+/** Puts `AbortSignal.timeout` on the fake clock, which does not reach Node's own timers. */
+export function fakeAbortSignalTimeout() {
+  vi.spyOn(AbortSignal, 'timeout').mockImplementation((ms) => {
+    const controller = new AbortController();
+    setTimeout(() => controller.abort(new DOMException('Too slow', 'TimeoutError')), ms);
+    return controller.signal;
+  });
+}
+
 export const listenersOn = (signal) => getEventListeners(signal, 'abort').length;
 
 /** A context whose signal the test aborts by hand. */
