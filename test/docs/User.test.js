@@ -1,6 +1,7 @@
 // @vitest-environment jsdom
 import { createElement } from 'react';
 import { describe, expect, it, vi } from 'vitest';
+import { fakeAbortSignalTimeout } from '../support/clock.js';
 import { click, render, settle, shows, waitFor } from '../support/react.js';
 import { withSite } from './site.js';
 import { User } from './snippets/User.jsx';
@@ -95,14 +96,15 @@ describe('a follow that fails', () => {
   });
 
   it('by hanging is reported, and the count is loaded again', async () => {
-    const limit = new AbortController();
-    const timeout = vi.spyOn(AbortSignal, 'timeout').mockReturnValue(limit.signal);
+    vi.useFakeTimers();
+    fakeAbortSignalTimeout();
     const { container, reported } = await follow(12);
-    limit.abort(new DOMException('Too slow', 'TimeoutError'));
+    await settle(() => vi.advanceTimersByTime(10_000));
+    vi.useRealTimers();
     site.answer('/users/12', { followers: 2 });
     await shows(container, '2');
     await reported({ name: 'TimeoutError' });
-    expect(timeout.mock.calls).toEqual([[10_000]]);
+    expect(AbortSignal.timeout.mock.calls).toEqual([[10_000]]);
   });
 
   it("after the id has changed is reported, and drops only its own user's count", async () => {

@@ -39,7 +39,7 @@ describe('JSON from a URL', () => {
       await fetched.mock.results.at(-1).value;
       await tick();
     }
-    return { fetched, outcome, answer };
+    return { outcome, answer };
   }
 
   it.each([
@@ -107,9 +107,9 @@ describe('JSON from a URL', () => {
   async function refuseOnce(retryAfter, now = '2030-01-01T00:00:00Z') {
     vi.stubEnv('TZ', 'Asia/Tokyo'); // So that a date that is read as local time is wrong.
     onTestFinished(vi.unstubAllEnvs);
-    const { fetched, outcome, answer } = startOnFakeClock(new Date(now));
+    const { outcome, answer } = startOnFakeClock(new Date(now));
     await answer(429, retryAfter ? { 'retry-after': retryAfter } : {});
-    return { fetched, outcome };
+    return outcome;
   }
 
   it.each([
@@ -123,10 +123,8 @@ describe('JSON from a URL', () => {
     ['soon', 200],
     [undefined, 200],
   ])('retries a 429 whose Retry-After is %s after %d ms', async (retryAfter, ms) => {
-    const { fetched, outcome } = await refuseOnce(retryAfter);
-    await tick(ms - 1);
-    expect(fetched).toHaveBeenCalledOnce();
-    await tick(1);
+    const outcome = await refuseOnce(retryAfter);
+    await expectRequestAfter(ms);
     vi.useRealTimers();
     await site.answer('/rows', ['a']);
     await expect.poll(() => outcome).toEqual({ value: ['a'] });
@@ -136,15 +134,12 @@ describe('JSON from a URL', () => {
     ['ten minutes and a second', 601],
     ['a month', 30 * 86_400],
   ])('fails with the 429 if it is asked to wait for %s', async (_, seconds) => {
-    const { outcome } = await refuseOnce(String(seconds));
+    const outcome = await refuseOnce(String(seconds));
     expect(outcome.error).toMatchObject({ status: 429 });
   });
 
   it('fails with the 429 if its date is ten minutes and a millisecond away', async () => {
-    const { outcome } = await refuseOnce(
-      'Tue, 01 Jan 2030 00:10:01 GMT',
-      '2030-01-01T00:00:00.999Z',
-    );
+    const outcome = await refuseOnce('Tue, 01 Jan 2030 00:10:01 GMT', '2030-01-01T00:00:00.999Z');
     expect(outcome.error).toMatchObject({ status: 429, retryAfterMs: 600_001 });
   });
 });

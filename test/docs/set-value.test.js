@@ -13,7 +13,7 @@ import { putJson } from './snippets/put-json.js';
 const site = withSite();
 
 const loadPage = (context, page) => getJson(context, `/rows?page=${page}`);
-const saveStar = (context, id) => putJson(context, `/stars/${id}`, true);
+const saveStar = (id) => putJson({}, `/stars/${id}`, true);
 
 function useStarsInValue({ value: rows = [], setValue }) {
   function star(id) {
@@ -41,7 +41,7 @@ function PagedList({ useStars }) {
 
   function starAndSave(id) {
     const rollBack = star(id);
-    saveStar({}, id).catch(({ status }) => {
+    saveStar(id).catch(({ status }) => {
       rollBack();
       setProblem(` (${status})`);
     });
@@ -61,10 +61,12 @@ function PagedList({ useStars }) {
   );
 }
 
-/** Shows page 1, which has the rows a and b. Page 2 has c and d. */
+const firstPage = [{ id: 'a' }, { id: 'b' }];
+const secondPage = [{ id: 'c' }, { id: 'd' }];
+
 async function openList(useStars) {
   const { container, unmount } = await render(createElement(PagedList, { useStars }));
-  site.answer('/rows?page=1', [{ id: 'a' }, { id: 'b' }]);
+  site.answer('/rows?page=1', firstPage);
   await shows(container, 'page 1 fulfilled: ab');
   return {
     unmount,
@@ -72,8 +74,6 @@ async function openList(useStars) {
     shows: (text) => shows(container, text),
   };
 }
-
-const secondPage = [{ id: 'c' }, { id: 'd' }];
 
 /** Presses Next, and stars an old row while page 2 loads. Gives the request for page 2. */
 async function starDuringLoad(list) {
@@ -130,7 +130,7 @@ describe('a paged list that keeps its stars in useState', () => {
     (await turnPageDuringWrite(list)).json({}, 500);
     await list.shows('page 2 fulfilled: cd (500)');
     await list.press('back');
-    site.answer('/rows?page=1', [{ id: 'a' }, { id: 'b' }]);
+    site.answer('/rows?page=1', firstPage);
     await list.shows('page 1 fulfilled: ab (500)');
   });
 
@@ -138,7 +138,7 @@ describe('a paged list that keeps its stars in useState', () => {
     const list = await openList(useStarsInState);
     await turnPageDuringWrite(list);
     await list.press('back');
-    site.answer('/rows?page=1', [{ id: 'a' }, { id: 'b' }]);
+    site.answer('/rows?page=1', firstPage);
     await list.shows('page 1 fulfilled: a*b');
   });
 
