@@ -1,8 +1,11 @@
 // @vitest-environment jsdom
+import { useTask } from 'one-promise-wins/react';
 import { createElement } from 'react';
 import { describe, expect, it, vi } from 'vitest';
-import { click, render, settle, shows } from '../support/react.js';
+import { click, render, renderHook, settle, shows, waitFor } from '../support/react.js';
+import { functionIn } from './files.js';
 import { withSite } from './site.js';
+import { getJson } from './snippets/get-json.js';
 import { Pages } from './snippets/Pages.jsx';
 
 const site = withSite();
@@ -72,5 +75,33 @@ describe('load more', () => {
     await click(container);
     site.answer('/rows?page=1&q=x', { rows: ['x'] });
     await shows(container, 'x');
+  });
+
+  it('fetches only the last page on reload, so a deleted row of page 1 stays', async () => {
+    const code = functionIn('docs/components.md', 'loadPage');
+    const loadPage = new Function('getJsonInTime', `return ${code}`)(getJson);
+    const hook = await renderHook(() => useTask(loadPage, ['/rows?page=1', []]));
+    const hasRows = (rows) => waitFor(() => expect(hook.latest.value?.rows).toEqual(rows));
+    site.answer('/rows?page=1', { rows: ['deleted', 'b'] });
+    await hasRows(['deleted', 'b']);
+    await settle(() => hook.latest.run('/rows?page=2', hook.latest.value.rows));
+    site.answer('/rows?page=2', { rows: ['c'] });
+    await hasRows(['deleted', 'b', 'c']);
+
+    await settle(hook.latest.reload);
+    site.answer('/rows?page=2', { rows: ['d'] });
+    await hasRows(['deleted', 'b', 'd']);
+    expect(site.urls).toEqual(['/rows?page=1', '/rows?page=2', '/rows?page=2']);
+  });
+
+  it('starts again from an empty list under a new key', async () => {
+    const { container, show } = await openFirstPage();
+    await click(container);
+    site.answer('/rows?page=2', { rows: ['c'] });
+    await shows(container, 'a, b, c');
+    await show(createElement(Pages, { filter: 'a&b', key: 'after a delete' }));
+    expect(container.querySelector('p').textContent).toBe('');
+    site.answer('/rows?page=1&q=a%26b', { rows: ['b', 'c'] });
+    await shows(container, 'b, c');
   });
 });

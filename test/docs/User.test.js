@@ -40,6 +40,24 @@ describe('a shared cache', () => {
     expect([container.textContent, fetched.mock.calls.length]).toEqual(['30', 3]);
   });
 
+  it('leaves the old result in a component that mounts again during the write', async () => {
+    const fetched = vi.spyOn(globalThis, 'fetch');
+    const { container, show } = await render(createElement(User, { id: 5 }));
+    site.answer('/users/5', { followers: 50 });
+    await shows(container, '50');
+    await click(container);
+    const write = await site.take('/following/5');
+    await show(createElement(User, { id: 5, key: 'again' }));
+
+    write.json({});
+    site.answerAll('/users/5', { followers: 51 });
+    // This load is the reload of the component that has gone.
+    await waitFor(() => expect(fetched).toHaveBeenCalledTimes(3));
+    const later = await render(createElement(User, { id: 5 }));
+    await shows(later.container, '51');
+    expect(container.textContent).toBe('50');
+  });
+
   it('gives up on a shared request that hangs, so a later component asks anew', async () => {
     vi.useFakeTimers();
     const first = await render(createElement(User, { id: 9 }));

@@ -1,13 +1,15 @@
 // @vitest-environment jsdom
 import { wrapTask } from 'one-promise-wins';
-import { serial, timeout } from 'one-promise-wins/tasks';
-import { createElement } from 'react';
+import { useTask } from 'one-promise-wins/react';
+import { debounce, serial, timeout } from 'one-promise-wins/tasks';
+import { createElement, useState } from 'react';
 import { describe, expect, it, vi } from 'vitest';
 import { tick } from '../support/clock.js';
 import { render, settle, shows } from '../support/react.js';
 import { functionIn } from './files.js';
 import { withSite } from './site.js';
 import { rowsFor } from './snippets/direct-call.ts';
+import { getJson } from './snippets/get-json.js';
 import { SearchForm } from './snippets/SearchForm.jsx';
 import { Suggestions } from './snippets/Suggestions.jsx';
 
@@ -70,4 +72,25 @@ it('a leading debounce that is built once sends the first key and the last', asy
   site.answer('/rows?q=abc', ['found']);
   await shows(container, 'found');
   expect(site.urls).toEqual(['/rows?q=a', '/rows?q=abc']);
+});
+
+describe('a task in useState', () => {
+  const loadRows = (context, project) => getJson(context, `/projects/${project}`);
+
+  function Rows({ project, createTask }) {
+    const [task] = useState(() => debounce(createTask(project), 1));
+    const { status, value } = useTask(task, [project]);
+    return status === 'fulfilled' ? `${project}: ${value}` : status;
+  }
+
+  it.each([
+    ["the first render's prop", (project) => (context) => loadRows(context, project), 'rows of a'],
+    ['the newest args', () => loadRows, 'rows of b'],
+  ])('sees %s', async (_, createTask, rows) => {
+    for (const project of 'ab') site.answerAll(`/projects/${project}`, `rows of ${project}`);
+    const { container, show } = await render(createElement(Rows, { project: 'a', createTask }));
+    await shows(container, 'a: rows of a');
+    await show(createElement(Rows, { project: 'b', createTask }));
+    await shows(container, `b: ${rows}`);
+  });
 });

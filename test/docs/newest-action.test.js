@@ -21,6 +21,25 @@ it.each([
   expect(saved).toEqual(expected);
 });
 
+it.each([
+  ['for both', (load) => [load, load], [null, 'right rows']],
+  ['each', (load, action) => [load, newestAction(action)], ['left rows', 'right rows']],
+])('two panes that load at once, with one newestAction %s', async (_, share, expected) => {
+  const action = async (pane) => `${pane} rows`;
+  const [loadLeft, loadRight] = share(newestAction(action), action);
+  expect(await Promise.all([loadLeft('left'), loadRight('right')])).toEqual(expected);
+});
+
+it.each([
+  ['lose the second through newestAction', newestAction, { a: true, c: true }],
+  ['are all saved by direct calls', (action) => action, { a: true, b: true, c: true }],
+])('three quick changes of one record %s', async (_, prepare, expected) => {
+  const record = {};
+  const save = prepare(async (change) => Object.assign(record, change));
+  await Promise.all(['a', 'b', 'c'].map((field) => save({ [field]: true })));
+  expect(record).toEqual(expected);
+});
+
 it('newestAction starts no later call while an action hangs', async () => {
   const action = vi.fn(never);
   const save = newestAction(action);

@@ -1,5 +1,5 @@
 // @vitest-environment jsdom
-// Runs the API page's warning about setValue, and its advice for an optimistic change.
+// Runs the API page's warning about setValue.
 import { useTask } from 'one-promise-wins/react';
 import { taskStore } from 'one-promise-wins/store';
 import { serial } from 'one-promise-wins/tasks';
@@ -15,35 +15,16 @@ const site = withSite();
 const loadPage = (context, page) => getJson(context, `/rows?page=${page}`);
 const saveStar = (id) => putJson({}, `/stars/${id}`, true);
 
-function useStarsInValue({ value: rows = [], setValue }) {
-  function star(id) {
-    setValue(rows.map((row) => (row.id === id ? { ...row, isStarred: true } : row)));
-    return () => setValue(rows);
-  }
-  return { rows, star };
-}
-
-function useStarsInState({ value: rows = [] }) {
-  const [stars, setStars] = useState({});
-  function star(id) {
-    setStars((stars) => ({ ...stars, [id]: true }));
-    return () => setStars((stars) => ({ ...stars, [id]: undefined }));
-  }
-  return { rows: rows.map((row) => ({ ...row, isStarred: stars[row.id] ?? row.isStarred })), star };
-}
-
-/** `useStars` gives the rows to show, and a `star` that returns its own rollback. */
-function PagedList({ useStars }) {
+function PagedList() {
   const [page, setPage] = useState(1);
   const [problem, setProblem] = useState('');
-  const list = useTask(loadPage, [page]);
-  const { rows, star } = useStars(list);
+  const { status, value: rows = [], setValue } = useTask(loadPage, [page]);
 
   function starAndSave(id) {
-    const rollBack = star(id);
-    saveStar(id).catch(({ status }) => {
-      rollBack();
-      setProblem(` (${status})`);
+    setValue(rows.map((row) => (row.id === id ? { ...row, isStarred: true } : row)));
+    saveStar(id).catch((error) => {
+      setValue(rows);
+      setProblem(` (${error.status})`);
     });
   }
 
@@ -51,9 +32,8 @@ function PagedList({ useStars }) {
   return createElement(
     'div',
     null,
-    button('back', () => setPage(page - 1)),
     button('next', () => setPage(page + 1)),
-    `page ${page} ${list.status}: `,
+    `page ${page} ${status}: `,
     ...rows.map(({ id, isStarred }) =>
       button(id, () => starAndSave(id), isStarred ? `${id}*` : id),
     ),
@@ -64,12 +44,11 @@ function PagedList({ useStars }) {
 const firstPage = [{ id: 'a' }, { id: 'b' }];
 const secondPage = [{ id: 'c' }, { id: 'd' }];
 
-async function openList(useStars) {
-  const { container, unmount } = await render(createElement(PagedList, { useStars }));
+async function openList() {
+  const { container } = await render(createElement(PagedList));
   site.answer('/rows?page=1', firstPage);
   await shows(container, 'page 1 fulfilled: ab');
   return {
-    unmount,
     press: (name) => settle(() => container.querySelector(`[name=${name}]`).click()),
     shows: (text) => shows(container, text),
   };
@@ -97,60 +76,16 @@ async function turnPageDuringWrite(list) {
 
 describe('a paged list that stars by setValue', () => {
   it("aborts the load of page 2, and keeps page 1's rows as fulfilled", async () => {
-    const list = await openList(useStarsInValue);
+    const list = await openList();
     const load = await starDuringLoad(list);
     expect(await load.dropped).toBe(true);
     await list.shows('page 2 fulfilled: a*b');
   });
 
   it("puts page 1's rows on page 2 when it rolls back", async () => {
-    const list = await openList(useStarsInValue);
+    const list = await openList();
     (await turnPageDuringWrite(list)).json({}, 500);
     await list.shows('page 2 fulfilled: ab (500)');
-  });
-});
-
-describe('a paged list that keeps its stars in useState', () => {
-  it('shows a star at once while page 2 loads, and then shows page 2', async () => {
-    const list = await openList(useStarsInState);
-    const load = await starDuringLoad(list);
-    await list.shows('page 2 pending: a*b');
-    load.json(secondPage);
-    await list.shows('page 2 fulfilled: cd');
-  });
-
-  it('keeps the star, and says so, if page 2 fails', async () => {
-    const list = await openList(useStarsInState);
-    (await starDuringLoad(list)).json({}, 500);
-    await list.shows('page 2 rejected: a*b');
-  });
-
-  it('stays on page 2 when the write fails, and takes the star back', async () => {
-    const list = await openList(useStarsInState);
-    (await turnPageDuringWrite(list)).json({}, 500);
-    await list.shows('page 2 fulfilled: cd (500)');
-    await list.press('back');
-    site.answer('/rows?page=1', firstPage);
-    await list.shows('page 1 fulfilled: ab (500)');
-  });
-
-  it('keeps the star through a load that overtakes a hung write', async () => {
-    const list = await openList(useStarsInState);
-    await turnPageDuringWrite(list);
-    await list.press('back');
-    site.answer('/rows?page=1', firstPage);
-    await list.shows('page 1 fulfilled: a*b');
-  });
-
-  it('drops its load, but not its write, when the user leaves', async () => {
-    const list = await openList(useStarsInState);
-    await list.press('next');
-    await list.press('a');
-    const [load, write] = [await site.take('/rows?page=2'), await site.take('/stars/a')];
-    await list.unmount();
-    expect(await load.dropped).toBe(true);
-    write.json({});
-    expect(await write.dropped).toBe(false);
   });
 });
 
