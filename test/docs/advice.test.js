@@ -3,13 +3,15 @@
 import { onePromise, wrapTask } from 'one-promise-wins';
 import { useTask } from 'one-promise-wins/react';
 import { taskStore } from 'one-promise-wins/store';
-import { cache, debounce, serial, sleep, throttled, timeout } from 'one-promise-wins/tasks';
+import { cache, debounce, perKey, serial, sleep, throttled, timeout } from 'one-promise-wins/tasks';
 import { expect, it, vi } from 'vitest';
 import { manualContext, tick, withFakeClock } from '../support/clock.js';
 import { flush, manualTask, watch } from '../support/promises.js';
 import { renderHook, settle } from '../support/react.js';
 
 withFakeClock();
+
+const shared = (task) => cache(task, { share: true });
 
 it("under timeout, a superseded call's late result reaches only the task", async () => {
   const next = onePromise();
@@ -55,6 +57,20 @@ it('a superseded task goes on after it awaits a cached result, and only its sign
   ]);
 });
 
+it("inside serial, a superseded task's signal does not tell", async () => {
+  const seen = [];
+  const load = wrapTask(
+    serial(async ({ signal }, name) => {
+      await sleep(100);
+      seen.push([name, signal.aborted]);
+    }),
+  );
+  const outcomes = ['older', 'newer'].map((name) => watch(load(name)));
+  await tick(100);
+  expect([outcomes[0], seen]).toEqual([{ value: null }, [['older', false]]]);
+  await tick(100);
+});
+
 class Box {
   constructor(content) {
     this.content = content;
@@ -93,9 +109,10 @@ it.each([
 });
 
 it.each([
-  ['before its first await starts a second run', false, 2],
-  ['after its first await joins the run', true, 1],
-])("in a shared cache, a call with the task's own key %s", async (_, awaitsFirst, runs) => {
+  ['before its first await starts another run', false, 2, (task) => task],
+  ['after its first await joins the run', true, 1, (task) => task],
+  ['before its first await joins the run under debounce', false, 1, (task) => debounce(task, 10)],
+])("in a shared cache, a call with the task's own key %s", async (_, awaitsFirst, runs, helper) => {
   const events = new EventTarget();
   const getUser = vi.fn(async (_context, id) => {
     if (awaitsFirst) await sleep(10);
@@ -103,7 +120,7 @@ it.each([
     await sleep(100);
     return `user ${id}`;
   });
-  const loadUser = cache(getUser, { share: true });
+  const loadUser = shared(helper(getUser));
   const outcomes = [];
   const ask = () => outcomes.push(watch(wrapTask(loadUser)(7)));
   events.addEventListener('loading', ask, { once: true });
@@ -111,6 +128,22 @@ it.each([
   await tick(110);
   expect(outcomes).toEqual([{ value: 'user 7' }, { value: 'user 7' }]);
   expect(getUser).toHaveBeenCalledTimes(runs);
+});
+
+it.each([
+  ['serial hangs', serial, false, {}],
+  ['shared cache key hangs after an await', shared, true, {}],
+  ['shared cache key ends before any other await', shared, false, { value: 'inner' }],
+])('a task that awaits itself through its own %s', async (_, helper, awaitsFirst, expected) => {
+  const task = vi.fn(() => 'inner');
+  task.mockImplementationOnce(async (context) => {
+    if (awaitsFirst) await sleep(10);
+    return await wrapped(context);
+  });
+  const wrapped = helper(task);
+  const outcome = watch(wrapTask(wrapped)());
+  await vi.runAllTimersAsync();
+  expect(outcome).toEqual(expected);
 });
 
 it("debounce's leading and throttled's options are not checked", async () => {
@@ -149,6 +182,34 @@ it("a superseded save gives null before anything is stored, and a store's result
   write.runs[1].resolve('v3 stored');
   await tick();
   expect(outcome).toEqual({ value: 'v3 stored' });
+});
+
+it("a store's result() waits if there has been no save", async () => {
+  const { run, result } = taskStore(serial((_context, text) => `${text} stored`));
+  const outcome = watch(result());
+  await vi.runAllTimersAsync();
+  expect(outcome).toEqual({});
+  await Promise.all([run('v1'), tick()]);
+  expect(outcome).toEqual({ value: 'v1 stored' });
+});
+
+it.each([
+  ['is skipped by a load in its race', 'a', 'load', ['a1']],
+  ["is skipped by another record's save in its race", 'a', 'save', ['a1', 'b1']],
+  ["outlasts another record's save in another race", 'b', 'save', ['a1', 'b1', 'a2']],
+])('a waiting save %s', async (_, race, newerCall, expected) => {
+  const nextFor = perKey();
+  const sent = [];
+  function write(_context, id, version) {
+    sent.push(id + version);
+    return sleep(100);
+  }
+  const save = serial(write, { key: (id) => id });
+  const tasks = { save, load: () => 'row' };
+  for (const version of [1, 2]) wrapTask(save, nextFor('a'))('a', version);
+  wrapTask(tasks[newerCall], nextFor(race))('b', 1);
+  await tick(200);
+  expect(sent).toEqual(expected);
 });
 
 it('a steady stream gives every turn of a serial queue to one race, until it stops', async () => {

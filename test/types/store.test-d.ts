@@ -2,7 +2,7 @@ import type { OnePromiseNextContext, Task } from 'one-promise-wins';
 import { useAbortableEffect, useTask } from 'one-promise-wins/react';
 import { taskStore } from 'one-promise-wins/store';
 import type { TaskStore } from 'one-promise-wins/store';
-import { cache, throttled } from 'one-promise-wins/tasks';
+import { cache, debounce, throttled } from 'one-promise-wins/tasks';
 import type { Readable } from 'svelte/store';
 import { describe, expectTypeOf, it } from 'vitest';
 
@@ -85,6 +85,19 @@ describe('useTask', () => {
     useTask(async (_context, id) => id.toFixed(), id ? [id] : null);
     const closure = useTask((context) => load(context, id), [id]);
     expectTypeOf(closure.run).toEqualTypeOf<() => Promise<Date | null>>();
+  });
+
+  it('does not type a task under a helper by its args, so it needs its own types', () => {
+    const id: number = 1;
+    useTask(
+      debounce((_context, id) => expectTypeOf(id).toBeUnknown(), 300),
+      [id],
+    );
+    const { run } = useTask(
+      debounce((_context, id: number) => id.toFixed(), 300),
+      [id],
+    );
+    expectTypeOf(run).toEqualTypeOf<(id: number) => Promise<string | null>>();
   });
 
   it("lets run take all that the task's own type allows", () => {
