@@ -32,6 +32,20 @@ describe('an autocomplete widget', () => {
     return inPage('draws');
   }
 
+  it("crashes on a superseded call's null if its source is wrapTask", async () => {
+    const server = await openWidget('wrapTask(findPlaces)');
+    await inPage(() =>
+      addEventListener('unhandledrejection', (event) => {
+        event.preventDefault();
+        window.crash = String(event.reason);
+      }),
+    );
+    await tab.page.fill('input', 'l');
+    await server.take('/places?q=l');
+    await tab.page.fill('input', 'li');
+    await expect.poll(() => inPage('window.crash')).toMatch(/^TypeError: .*null/);
+  });
+
   it('draws an empty list for a superseded call if its source is wrapTask with ?? []', async () => {
     const source = '((find) => async (query) => (await find(query)) ?? [])(wrapTask(findPlaces))';
     expect(await typeTwice(source)).toEqual(['', 'lisbon,lima']);

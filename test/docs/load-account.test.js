@@ -1,5 +1,6 @@
 // @vitest-environment jsdom
-import { expect, it } from 'vitest';
+import axios from 'axios';
+import { expect, it, onTestFinished } from 'vitest';
 import { withSite } from './site.js';
 import { loadAccount } from './snippets/load-account.js';
 import { openWindow } from './window.js';
@@ -15,4 +16,18 @@ it('axios sends the header, and its own abort error stays out of sight', async (
   const { headers, json } = await site.take('/account');
   json({ name: 'admin' });
   expect([headers.authorization, await newer]).toEqual(['Bearer new', { name: 'admin' }]);
+});
+
+it("an interceptor sees axios's abort error, while the caller gets null", async () => {
+  openWindow(site.origin);
+  const seen = [];
+  const interceptor = axios.interceptors.response.use(null, (error) => {
+    seen.push(error.name);
+    throw error;
+  });
+  onTestFinished(() => axios.interceptors.response.eject(interceptor));
+  const older = loadAccount('old');
+  await site.take('/account');
+  await Promise.all([loadAccount('new'), site.answer('/account', {})]);
+  expect([await older, seen]).toEqual([null, ['CanceledError']]);
 });

@@ -1,10 +1,13 @@
 // @vitest-environment jsdom
-import { OnePromiseAbortError, onePromise, RequestManager } from 'one-promise-wins';
+import { OnePromiseAbortError, onePromise, RequestManager, wrapTask } from 'one-promise-wins';
 import { useAbortableEffect, useTask } from 'one-promise-wins/react';
-import { useMemo } from 'react';
+import { retry, timeout } from 'one-promise-wins/tasks';
+import { createElement, useMemo } from 'react';
 import { describe, expect, it, vi } from 'vitest';
 import { tick } from '../support/clock.js';
-import { renderHook, settle, waitFor } from '../support/react.js';
+import { flush, watch } from '../support/promises.js';
+import { click, render, renderHook, settle, shows, waitFor } from '../support/react.js';
+import { takeStrays } from '../support/strays.js';
 import { withSite } from './site.js';
 import { fetchJson } from './snippets/fetch-json.js';
 import { createRun } from './snippets/from-last-wins-hooks.js';
@@ -57,6 +60,27 @@ describe('seq-request', () => {
     expect([await call, await further.load('/b')]).toEqual(['B', 'B']);
     expect(site.urls).toEqual(['/a', '/b', '/b']);
   });
+
+  /** Loads two rows, of which the server then deletes one. */
+  async function loadAndDelete(load) {
+    await Promise.all([load('/rows'), site.answer('/rows', ['deleted', 'b'])]);
+    site.answer('/rows', ['b']);
+  }
+
+  it('keeps a deleted row for 30 seconds', async () => {
+    vi.useFakeTimers();
+    await loadAndDelete(further.load);
+    await tick(29_999);
+    expect(await further.load('/rows')).toEqual(['deleted', 'b']);
+    await tick(1);
+    expect(await further.load('/rows')).toEqual(['b']);
+  });
+
+  it('drops a deleted row at once if the cache is left out', async () => {
+    const load = wrapTask(retry(timeout(fetchJson, 5000)));
+    await loadAndDelete(load);
+    expect(await load('/rows')).toEqual(['b']);
+  });
 });
 
 it('yc-abort', async () => {
@@ -66,11 +90,25 @@ it('yc-abort', async () => {
   expect(await newer).toBe('B');
 });
 
+it.each([
+  ['is ignored', (call) => call, []],
+  ['is chained on', (call) => call.then(String), [{ unhandled: expect.any(OnePromiseAbortError) }]],
+  ['is awaited', async (call) => await call, [{ unhandled: expect.any(OnePromiseAbortError) }]],
+  ['is chained on and caught', (call) => call.then(String).catch(String), []],
+])('yc-abort: the unhandled rejections of a superseded call that %s', async (_, use, expected) => {
+  use(ycAbort.load('/a'));
+  await Promise.all([ycAbort.load('/b'), site.answer('/b', 'B')]);
+  expect(await takeStrays()).toEqual(expected);
+});
+
 describe('last-wins-and-cancels-prevs', () => {
   const fetching = (url) => (signal) => fetchJson({ signal }, url);
 
   it('runs, aborts and gives the result', async () => {
     const result = queue.result();
+    const outcome = watch(result);
+    await flush();
+    expect(outcome).toEqual({});
     queue.run(fetching('/a'));
     const older = await site.take();
     queue.run(fetching('/b'));
@@ -158,6 +196,27 @@ it('react-ufo', async () => {
   expect([await request.dropped, hook.latest.comments.status]).toEqual([true, 'aborted']);
 });
 
+it.each([
+  ["keeps the last article's comments without a key", () => undefined, 'second, on the first'],
+  ['starts without comments under a key', (id) => id, 'second, none'],
+])('react-ufo: the next article %s', async (_, keyOf, expected) => {
+  function Article({ id }) {
+    const { article, comments } = useArticle(id);
+    const text = `${article.value}, ${comments.value ?? 'none'}`;
+    return createElement('button', { onClick: () => void comments.run() }, text);
+  }
+  const articleAt = (id) => createElement(Article, { key: keyOf(id), id });
+  const { container, show } = await render(articleAt(1));
+  site.answer('/articles/1', 'first');
+  await shows(container, 'first, none');
+  await click(container);
+  site.answer('/articles/1/comments', 'on the first');
+  await shows(container, 'first, on the first');
+  await show(articleAt(2));
+  site.answer('/articles/2', 'second');
+  await shows(container, expected);
+});
+
 it('@cutting/react-abortable-fetch', async () => {
   const hook = await renderHook((url) => useTask(getJsonWithRetry, [url]), '/a');
   site.answer('/a', {}, 503).then(() => site.answer('/a', 'A'));
@@ -176,6 +235,24 @@ it('a hand-written useFetch', async () => {
   site.answer('/b', 'B');
   await comesTo(hook, { value: 'B!' });
   expect(site.urls).toEqual(['/a', '/b']);
+});
+
+describe('useFetch with a filter by a prop', () => {
+  const only = (letter, rows) => rows?.filter((row) => row.startsWith(letter));
+  const useInTransform = (letter) => useFetch('/rows', {}, (rows) => only(letter, rows)).value;
+  const useInRender = (letter) => only(letter, useFetch('/rows', {}, (rows) => rows).value);
+
+  it.each([
+    ['in transform keeps the old rows', useInTransform, ['apple']],
+    ['in the render follows the prop', useInRender, ['banana']],
+  ])('%s', async (_, useRows, expected) => {
+    const hook = await renderHook(useRows, 'a');
+    site.answer('/rows', ['apple', 'banana']);
+    await comesTo(hook, ['apple']);
+    const fetched = vi.spyOn(globalThis, 'fetch');
+    await hook.rerender('b');
+    expect([hook.latest, fetched.mock.calls]).toEqual([expected, []]);
+  });
 });
 
 describe.each([
