@@ -1,15 +1,15 @@
 import { onePromise, wrapTask } from 'one-promise-wins';
 import { describe, expect, it } from 'vitest';
-import { withSite } from './site.js';
+import { afterNextBody, withSite } from './site.js';
 import { getAll } from './snippets/get-all.js';
 
 const site = withSite();
 
 describe('many URLs', () => {
-  function start() {
+  function start(urls = ['/a', '/b', '/c']) {
     const log = [];
     const next = onePromise();
-    const requests = ['/a', '/b', '/c'].map((url) => ({
+    const requests = urls.map((url) => ({
       url,
       onSuccess: (json) => log.push(json),
       onError: (error) => log.push(error.status),
@@ -51,5 +51,20 @@ describe('many URLs', () => {
     next.abort();
     expect(await Promise.all(rest.map(({ dropped }) => dropped))).toEqual([true, true]);
     expect([await outcome, log]).toEqual([null, [500, '1/3']]);
+  });
+
+  it('report nothing after an abort, even an answer that arrived a few microtasks before', async () => {
+    const orders = new Set();
+    for (let microtasks = 0; microtasks < 20; microtasks++) {
+      const { log, next, outcome } = start(['/a']);
+      site.answer('/a', 'A');
+      await afterNextBody(microtasks, () => {
+        next.abort();
+        log.push('abort');
+      });
+      await outcome;
+      orders.add(log.join());
+    }
+    expect([...orders]).toEqual(['abort', 'A,1/1,abort']);
   });
 });

@@ -3,7 +3,7 @@ import { describe, expect, it, vi } from 'vitest';
 import { tick } from '../support/clock.js';
 import { deferred, flush, throwing } from '../support/promises.js';
 import { takeStrays } from '../support/strays.js';
-import { withSite } from './site.js';
+import { afterNextBody, withSite } from './site.js';
 import { getJson } from './snippets/get-json.js';
 import { poll } from './snippets/poll.js';
 
@@ -58,6 +58,22 @@ describe('polling a server that is slower than the interval', () => {
     stop();
     expect(vi.getTimerCount()).toBe(0);
   });
+});
+
+it('shows nothing after stop, even an answer that arrived a few microtasks before', async () => {
+  const orders = new Set();
+  for (let microtasks = 0; microtasks < 20; microtasks++) {
+    const log = [];
+    const stop = poll('/job', 60_000, () => log.push('show'), log.push.bind(log));
+    site.answer('/job', 'done');
+    await afterNextBody(microtasks, () => {
+      stop();
+      log.push('stop');
+    });
+    await flush();
+    orders.add(log.join());
+  }
+  expect([...orders]).toEqual(['stop', 'show,stop']);
 });
 
 it('reports a request that hangs after 10 s, and goes on', async () => {

@@ -6,12 +6,12 @@ import { polledValue } from './snippets/polled-value.js';
 const site = withSite();
 
 describe('a write during polling', () => {
-  async function startPolling() {
+  async function startPolling(url = '/value') {
     const log = [];
     const report = (error) => log.push(error.status ?? error.name);
-    const { write, stop } = polledValue('/value', 1, (value) => log.push(value), report);
+    const { write, stop } = polledValue(url, 1, (value) => log.push(value), report);
     onTestFinished(stop);
-    await site.answer('/value', 'old');
+    await site.answer(url, 'old');
     return { log, write, stop, poll: await site.take() };
   }
 
@@ -48,6 +48,19 @@ describe('a write during polling', () => {
       ['old', 'v1'],
       ['old', 'v2'],
     ]);
+  });
+
+  it('does not wait for a write to another URL that hangs', async () => {
+    const [first, second] = [await startPolling(), await startPolling('/other')];
+    first.write('hangs');
+    const hanging = await site.take('/value');
+    const fetched = vi.spyOn(globalThis, 'fetch');
+    second.write('new');
+    expect(fetched).toHaveBeenCalledOnce();
+    expect((await site.answer('/other', {})).body).toBe('"new"');
+    // The queues outlive this test, so end both writes.
+    hanging.json({});
+    await Promise.all([site.take('/value'), site.take('/other')]);
   });
 
   it("reports a failed write, and goes back to the server's value", async () => {

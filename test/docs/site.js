@@ -1,8 +1,10 @@
 import { beforeEach, expect, vi } from 'vitest';
 import { tick } from '../support/clock.js';
+import { deferred } from '../support/promises.js';
 import { manualServer } from '../support/server.js';
 
 const realFetch = fetch;
+const realText = Response.prototype.text;
 
 /** Gives each test a real server, to which `fetch` sends relative URLs, as in a page. */
 export function withSite() {
@@ -22,6 +24,19 @@ export async function expectRequestAfter(ms) {
   expect(requests.length - length, `new requests after ${ms - 1} ms`).toBe(0);
   await tick(1);
   expect(requests.length - length, `new requests after ${ms} ms`).toBe(1);
+}
+
+/** Calls `action` this many microtasks after the text of the next answer has been read. */
+export function afterNextBody(microtasks, action) {
+  const body = deferred();
+  vi.spyOn(Response.prototype, 'text').mockImplementationOnce(function () {
+    body.resolve(realText.call(this));
+    return body.promise;
+  });
+  return body.promise.then(async () => {
+    for (let step = 0; step < microtasks; step++) await null;
+    action();
+  });
 }
 
 export const elements = (...tags) => tags.map((tag) => document.createElement(tag));
