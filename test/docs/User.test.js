@@ -8,6 +8,18 @@ import { User } from './snippets/User.jsx';
 
 const site = withSite();
 
+/** Shows a user who has one follower, and clicks the button. */
+async function follow(id) {
+  const report = vi.fn();
+  const view = await render(createElement(User, { id, report }));
+  site.answer(`/users/${id}`, { followers: 1 });
+  await shows(view.container, '1');
+  await click(view.container);
+  const write = await site.take(`/following/${id}`);
+  const reported = (error) => waitFor(() => expect(report.mock.calls).toMatchObject([[error]]));
+  return { ...view, report, reported, write };
+}
+
 describe('a shared cache', () => {
   it('serves every component with one request, and is cleared after a write', async () => {
     const showUser = () => render(createElement(User, { id: 1 }));
@@ -25,11 +37,7 @@ describe('a shared cache', () => {
 
   it('keeps a slow write out of the view of another id', async () => {
     const fetched = vi.spyOn(globalThis, 'fetch');
-    const { container, show } = await render(createElement(User, { id: 2 }));
-    site.answer('/users/2', { followers: 20 });
-    await shows(container, '20');
-    await click(container);
-    const write = await site.take('/following/2');
+    const { container, show, write } = await follow(2);
     await show(createElement(User, { id: 3 }));
     site.answer('/users/3', { followers: 30 });
     await shows(container, '30');
@@ -42,20 +50,16 @@ describe('a shared cache', () => {
 
   it('leaves the old result in a component that mounts again during the write', async () => {
     const fetched = vi.spyOn(globalThis, 'fetch');
-    const { container, show } = await render(createElement(User, { id: 5 }));
-    site.answer('/users/5', { followers: 50 });
-    await shows(container, '50');
-    await click(container);
-    const write = await site.take('/following/5');
+    const { container, show, write } = await follow(5);
     await show(createElement(User, { id: 5, key: 'again' }));
 
     write.json({});
-    site.answerAll('/users/5', { followers: 51 });
+    site.answerAll('/users/5', { followers: 2 });
     // This load is the reload of the component that has gone.
     await waitFor(() => expect(fetched).toHaveBeenCalledTimes(3));
     const later = await render(createElement(User, { id: 5 }));
-    await shows(later.container, '51');
-    expect(container.textContent).toBe('50');
+    await shows(later.container, '2');
+    expect(container.textContent).toBe('1');
   });
 
   it('gives up on a shared request that hangs, so a later component asks anew', async () => {
@@ -80,18 +84,6 @@ describe('a shared cache', () => {
 });
 
 describe('a follow that fails', () => {
-  /** Shows a user who has one follower, and clicks the button. */
-  async function follow(id) {
-    const report = vi.fn();
-    const view = await render(createElement(User, { id, report }));
-    site.answer(`/users/${id}`, { followers: 1 });
-    await shows(view.container, '1');
-    await click(view.container);
-    const write = await site.take(`/following/${id}`);
-    const reported = (error) => waitFor(() => expect(report.mock.calls).toMatchObject([[error]]));
-    return { ...view, report, reported, write };
-  }
-
   it('but was stored shows the new count, also in a later component', async () => {
     const { container, reported, write } = await follow(10);
     write.json({}, 502);

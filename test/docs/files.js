@@ -1,6 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 
+export const read = (path) => readFileSync(path, 'utf8');
+
 export const filesIn = (folder, ending) =>
   readdirSync(folder, { recursive: true })
     .filter((name) => name.endsWith(ending))
@@ -10,14 +12,14 @@ export const pages = ['README.md', ...filesIn('docs', '.md')];
 
 /** The code of each `@example` in a source file, and its place there. */
 export const examplesIn = (file) =>
-  [...readFileSync(file, 'utf8').matchAll(/@example(.*?)\*\//gs)].map(({ 1: text, index }) => ({
+  [...read(file).matchAll(/@example(.*?)\*\//gs)].map(({ 1: text, index }) => ({
     code: text.replace(/^ +\* /gm, ''),
     index,
   }));
 
 /** The code of the async function that a page defines under this name, or ''. */
 export const functionIn = (page, name) =>
-  readFileSync(page, 'utf8').match(RegExp(`^async function ${name}.*?^}\n`, 'ms'))?.[0] ?? '';
+  read(page).match(RegExp(`^async function ${name}.*?^}\n`, 'ms'))?.[0] ?? '';
 
 /** A page may define the task `fetchRows` once, for all of its blocks. Gives its code, or ''. */
 export const sharedTaskIn = (page) => functionIn(page, 'fetchRows');

@@ -1,10 +1,8 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { dirname, join, parse } from 'node:path';
 import { expect, it } from 'vitest';
 import { run, runTsc } from '../support/commands.js';
-import { filesIn, pages } from './files.js';
-
-const read = (path) => readFileSync(path, 'utf8');
+import { filesIn, pages, read } from './files.js';
 
 /** The file name that each code block of a page gives in its first line. */
 const blockNamesIn = (page) =>

@@ -1,6 +1,5 @@
 // @vitest-environment jsdom
 // Runs the manual's advice for writes in React, with the two lines of code that its prose prints.
-import { readFileSync } from 'node:fs';
 import { wrapTask } from 'one-promise-wins';
 import { useTask } from 'one-promise-wins/react';
 import { taskStore } from 'one-promise-wins/store';
@@ -8,12 +7,12 @@ import { serial, timeout } from 'one-promise-wins/tasks';
 import { createElement, useEffect, useState, useSyncExternalStore } from 'react';
 import { describe, expect, it, vi } from 'vitest';
 import { render, rest, settle, shows, waitFor } from '../support/react.js';
+import { read } from './files.js';
 import { withSite } from './site.js';
 import { errorFrom, getJson } from './snippets/get-json.js';
 import { putJson } from './snippets/put-json.js';
 
 const site = withSite();
-const read = (path) => readFileSync(path, 'utf8');
 
 const [, handler] = read('docs/api.md').match(/from its handler,.*?`(.*?)`/s);
 const handle = new Function('saveTodo', 'todo', 'setError', handler);
