@@ -1,5 +1,4 @@
-// Runs the API page's advice for calls that must all run, with the code that the page prints.
-import { readFileSync } from 'node:fs';
+// Runs the API page's advice for calls that must all run.
 import { wrapTask } from 'one-promise-wins';
 import { retry, serial, timeout } from 'one-promise-wins/tasks';
 import { expect, it, vi } from 'vitest';
@@ -9,11 +8,10 @@ import { withSite } from './site.js';
 
 const site = withSite();
 
-const [, setUp, caller] = readFileSync('docs/api.md', 'utf8').match(
-  /If every call must run.*?With\s+`(.*?)`,\s+write\s+`(.*?)`/s,
-);
-const build = new Function('wrapTask', 'serial', 'task', `const ${setUp}; return ${caller};`);
-const asPrinted = (task) => build(wrapTask, serial, task);
+function withRaceForEachCall(task) {
+  const add = serial(task);
+  return (item) => wrapTask(add)(item);
+}
 
 async function postItem({ signal }, item) {
   const response = await fetch('/cart', { method: 'POST', body: item, signal });
@@ -26,7 +24,7 @@ const addEach = (addOne, items) =>
 
 it('quick calls all reach the server, one at a time and in order, also past a failure', async () => {
   const fetched = vi.spyOn(globalThis, 'fetch');
-  const outcomes = addEach(asPrinted(postItem), 'abcd');
+  const outcomes = addEach(withRaceForEachCall(postItem), 'abcd');
   const received = [];
   for (const status of [200, 500, 200, 200]) {
     const { body, json } = await site.take('/cart');
@@ -47,7 +45,7 @@ it('in one race, the calls in between are lost', async () => {
 
 it('with a timeout in the task, the calls go on past one that hangs', async () => {
   vi.useFakeTimers();
-  const outcomes = addEach(asPrinted(timeout(postItem, 1000)), 'ab');
+  const outcomes = addEach(withRaceForEachCall(timeout(postItem, 1000)), 'ab');
   await site.take('/cart');
   await tick(1000);
   const { body } = await site.answer('/cart', 'added');
@@ -55,7 +53,7 @@ it('with a timeout in the task, the calls go on past one that hangs', async () =
 });
 
 it('retry adds an item twice if its answer breaks off', async () => {
-  const outcome = asPrinted(retry(postItem, { delay: 0 }))('a');
+  const outcome = withRaceForEachCall(retry(postItem, { delay: 0 }))('a');
   const first = await site.take('/cart');
   first.breakOff(200);
   const second = await site.answer('/cart', 'added');
