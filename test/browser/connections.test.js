@@ -10,6 +10,7 @@ describe.each([
   it.each([
     ['getJson', '/down'],
     ['putJson', '/down'],
+    ['saveRecord', '/down'],
     ['streamAnswer', '/answer'],
     ['getInSession', '/refresh'],
   ])('have timed out in %s', async (recipe, failingUrl) => {

@@ -24,7 +24,14 @@ async function start(name) {
   return { ...(await server.take()), failure };
 }
 
-const fetchingRecipes = ['getJson', 'putJson', 'streamAnswer', 'getInSession'];
+const fetchingRecipes = [
+  'getJson',
+  'putJson',
+  'streamAnswer',
+  'getInSession',
+  'saveRecord',
+  'deleteRecord',
+];
 
 describe.each([...fetchingRecipes, 'upload'])('%s', (name) => {
   it("gives a 422's text as the error's body, and the browser keeps it too", async () => {

@@ -1,118 +1,86 @@
 // @vitest-environment jsdom
-// Runs the manual's advice for writes in React, with the two lines of code that its prose prints.
-import { wrapTask } from 'one-promise-wins';
+// Runs the shared list's saveTodo and deleteTodo from the buttons of its rows.
 import { useTask } from 'one-promise-wins/react';
-import { taskStore } from 'one-promise-wins/store';
-import { serial, timeout } from 'one-promise-wins/tasks';
-import { createElement, useEffect, useState, useSyncExternalStore } from 'react';
-import { describe, expect, it, vi } from 'vitest';
+import { createElement, useState } from 'react';
+import { beforeEach, describe, expect, it, vi } from 'vitest';
 import { render, rest, settle, shows, waitFor } from '../support/react.js';
-import { read } from './files.js';
+import { serveRecords } from './record-server.js';
 import { withSite } from './site.js';
-import { errorFrom, getJson } from './snippets/get-json.js';
-import { putJson } from './snippets/put-json.js';
+import { errorFrom } from './snippets/get-json.js';
+import { deleteTodo, saveTodo, todos, useTodos } from './snippets/use-todos.js';
 
 const site = withSite();
+beforeEach(todos.reset);
 
-const [, handler] = read('docs/api.md').match(/from its handler,.*?`(.*?)`/s);
-const handle = new Function('saveTodo', 'todo', 'setError', handler);
+const deleteFromHandler = (showToast) => (todo) => deleteTodo(todo).catch(showToast);
 
-const [, setUp, orderedWrite] = read('docs/components.md').match(
-  /writes in order,\s+build\s+`(.*?)`.*?`putJson\(…\)`\s+with\s+``(.*?)``/s,
-);
-const plainRecipe = read('test/docs/snippets/use-todos.js').replace(/^import .*|^export /gm, '');
-const orderedRecipe = `const ${setUp};\n${plainRecipe.replace(/putJson\(.*\)/, orderedWrite)}`;
-
-/** Runs the recipe's text, so that each test has a store and a queue of its own. */
-function build(recipe) {
-  const library = { serial, taskStore, timeout, wrapTask };
-  const imports = { ...library, getJson, putJson, useEffect, useSyncExternalStore };
-  const body = `${recipe}; return { saveTodo, todos, useTodos };`;
-  return new Function(...Object.keys(imports), body)(...Object.values(imports));
-}
-
-/** Answers each load at once with what is stored. A write waits until the test ends it. */
-function serveTodos(ids) {
-  const { take } = site;
-  const stored = new Map(ids.map((id) => [`/todos/${id}`, { id, mark: '' }]));
-  const writes = [];
-
-  function hold(request) {
-    function store() {
-      if (request.method === 'DELETE') stored.delete(request.url);
-      else stored.set(request.url, JSON.parse(request.body));
-      request.json({});
-    }
-    writes.push({ ...request, store });
-  }
-
-  (async () => {
-    for (;;) {
-      const request = await take();
-      if (request.method === 'GET') request.json([...stored.values()]);
-      else hold(request);
-    }
-  })();
-
-  return async function nextWrite() {
-    await waitFor(() => expect(writes).not.toEqual([]));
-    return writes.shift();
-  };
-}
-
-const sendFromHandler = (write, setError) => (todo) => handle(write, todo, setError);
-
-function useSendFromTask(write, setError) {
-  const { run } = useTask(({ signal }, todo) => write(todo, signal));
-  return (todo) => void run(todo).catch(setError);
-}
-
-/** Shows a list that draws its rows only when it is `'fulfilled'`, so each reload unmounts them. */
-async function openList(recipe, { useSend = sendFromHandler, ids = ['a', 'b'] } = {}) {
-  const { saveTodo, todos, useTodos } = build(recipe);
-  const nextWrite = serveTodos(ids);
-  const button = (name, onClick) => createElement('button', { name, onClick });
-
-  async function deleteTodo({ id }, signal) {
+/** What the manual warns against. */
+function useDeleteInTask(showToast) {
+  const { run } = useTask(async ({ signal }, { id }) => {
     const response = await fetch(`/todos/${id}`, { method: 'DELETE', signal });
     if (!response.ok) throw await errorFrom(response);
     todos.reload();
-  }
+  });
+  return (todo) => void run(todo).catch(showToast);
+}
 
-  function Row({ todo, setError }) {
-    const [save, remove] = [useSend(saveTodo, setError), useSend(deleteTodo, setError)];
+/**
+ * Shows a list that draws its rows only when it is `'fulfilled'`, so each reload unmounts them.
+ * The toast follows the rows, in brackets.
+ */
+async function openList({ useDelete = deleteFromHandler, ids = ['a', 'b'] } = {}) {
+  const records = Object.fromEntries(ids.map((id) => [`/todos/${id}`, { id, mark: '' }]));
+  const server = serveRecords(site, records);
+  const button = (name, onClick) => createElement('button', { name, onClick });
+
+  function Row({ todo, showToast }) {
+    const remove = useDelete(showToast);
+    const save = (change) => saveTodo({ ...todo, ...change }).catch(showToast);
     return createElement(
       'p',
       null,
-      `${todo.id}${todo.mark} `,
+      `${todo.id}${todo.mark}${todo.isDone ? '✓' : ''} `,
       button(`delete-${todo.id}`, () => remove(todo)),
-      ...['+', '*'].map((mark) => button(todo.id + mark, () => save({ ...todo, mark }))),
+      button(`done-${todo.id}`, () => save({ isDone: true })),
+      ...['+', '*'].map((mark) => button(todo.id + mark, () => save({ mark }))),
     );
   }
 
   function List() {
     const { status, value } = useTodos();
-    const [error, setError] = useState();
+    const [toast, showToast] = useState();
     const [isOpen, setOpen] = useState(true);
-    const toRow = (todo) => createElement(Row, { key: todo.id, todo, setError });
+    const toRow = (todo) => createElement(Row, { key: todo.id, todo, showToast });
     const rows = status === 'fulfilled' ? value.map(toRow) : 'Loading ';
     const close = button('close', () => setOpen(false));
-    const problem = error?.status ?? error?.name ?? 'no error';
+    const problem = toast?.status ?? toast?.name ?? 'no error';
     return createElement('div', null, close, isOpen && rows, `(${problem})`);
   }
 
   const { container } = await render(createElement(List));
   await shows(container, `${ids.join(' ')} (no error)`);
-  const click = (name) => container.querySelector(`[name="${name}"]`).click();
+  const reloads = vi.spyOn(todos, 'reload').mock.calls;
+
+  /** Also waits for the reload that each of these writes starts. */
+  async function storeWrites(count) {
+    const expected = reloads.length + count;
+    const methods = await server.storeWrites(count);
+    await waitFor(() => expect(reloads).toHaveLength(expected));
+    return methods;
+  }
+
+  const find = (name) => container.querySelector(`[name="${name}"]`);
   return {
-    nextWrite,
-    press: (...names) => settle(() => names.forEach(click)),
+    ...server,
+    storeWrites,
+    find,
+    press: (...names) => settle(() => names.forEach((name) => find(name).click())),
     shows: (text) => shows(container, text),
   };
 }
 
 describe('a write through useTask is aborted, and no error shows,', () => {
-  const openWithHooks = () => openList(plainRecipe, { useSend: useSendFromTask });
+  const openWithHooks = () => openList({ useDelete: useDeleteInTask });
 
   it('on a second click', async () => {
     const list = await openWithHooks();
@@ -144,12 +112,36 @@ describe('a write through useTask is aborted, and no error shows,', () => {
   });
 });
 
-describe.each([
-  ['the recipe', plainRecipe],
-  ['the recipe with its writes in order', orderedRecipe],
-])('writes that a handler sends, with %s', (_, recipe) => {
+describe('writes that a handler sends', () => {
+  it('leave a todo deleted after save, save, Delete', async () => {
+    const list = await openList();
+    await list.press('a+', 'a*', 'delete-a');
+    expect(await list.storeWrites(3)).toEqual(['PUT', 'PUT', 'DELETE']);
+    await list.shows('b (no error)');
+  });
+
+  it('show no error for a double click on Delete', async () => {
+    const list = await openList();
+    await list.press('delete-a', 'delete-a');
+    await list.storeWrites(2);
+    await list.shows('b (no error)');
+  });
+
+  it('show in the toast why a delete failed, after its row has unmounted', async () => {
+    const list = await openList();
+    const button = list.find('delete-a');
+    await list.press('delete-a');
+    const failing = await list.nextWrite();
+    await list.press('b+');
+    await list.storeWrites(1);
+    await list.shows('a b+ (no error)');
+    expect(list.find('delete-a')).not.toBe(button);
+    failing.json({}, 403);
+    await list.shows('a b+ (403)');
+  });
+
   it('delete both of two rows, though the first reload unmounts the second', async () => {
-    const list = await openList(recipe, { ids: ['a', 'b', 'c'] });
+    const list = await openList({ ids: ['a', 'b', 'c'] });
     await list.press('delete-a');
     const first = await list.nextWrite();
     await list.press('delete-b');
@@ -162,7 +154,7 @@ describe.each([
   });
 
   it('show why a save failed, also after a reload, and let the next save through', async () => {
-    const list = await openList(recipe);
+    const list = await openList();
     await list.press('a+');
     const failing = await list.nextWrite();
     await list.press('b+');
@@ -177,7 +169,7 @@ describe.each([
 
   it('store all of 30 saves, none of which waits for another', async () => {
     const ids = Array.from({ length: 30 }, (_, index) => `t${index}`);
-    const list = await openList(recipe, { ids });
+    const list = await openList({ ids });
     const marked = ids.map((id) => `${id}+`);
     await list.press(...marked);
     const writes = [];
@@ -189,66 +181,78 @@ describe.each([
   });
 });
 
+describe('a second save that is built from the row', () => {
+  it("lacks the first one's change, if the list has not reloaded", async () => {
+    const list = await openList();
+    await list.press('a+');
+    await list.press('done-a');
+    await list.storeWrites(2);
+    await list.shows('a✓ b (no error)');
+  });
+
+  it("has the first one's change after the reload", async () => {
+    const list = await openList();
+    await list.press('a+');
+    await list.storeWrites(1);
+    await list.shows('a+ b (no error)');
+    await list.press('done-a');
+    await list.storeWrites(1);
+    await list.shows('a+✓ b (no error)');
+  });
+});
+
 describe('two overlapping saves of one todo', () => {
   /** Saves "a+" and then "a*". Gives the list, and the first write, which has no answer yet. */
-  async function saveTwice(recipe) {
-    const list = await openList(recipe);
+  async function saveTwice() {
+    const list = await openList();
     await list.press('a+');
     const older = await list.nextWrite();
     await list.press('a*');
     return { list, older };
   }
 
-  it('end on the older one, if that lands last', async () => {
-    const { list, older } = await saveTwice(plainRecipe);
-    (await list.nextWrite()).store();
-    await list.shows('a* b (no error)');
+  it('end on the newer one, which waits for the older', async () => {
+    const requests = vi.spyOn(globalThis, 'fetch').mock.calls;
+    const { list, older } = await saveTwice();
+    await rest();
+    expect(requests.map(([url]) => url)).toEqual(['/todos', '/todos/a']);
     older.store();
     await list.shows('a+ b (no error)');
+    (await list.nextWrite()).store();
+    await list.shows('a* b (no error)');
   });
 
-  describe('that are kept in order', () => {
-    it('end on the newer one, which waits for the older', async () => {
-      const requests = vi.spyOn(globalThis, 'fetch').mock.calls;
-      const { list, older } = await saveTwice(orderedRecipe);
-      await rest();
-      expect(requests.map(([url]) => url)).toEqual(['/todos', '/todos/a']);
-      older.store();
-      await list.shows('a+ b (no error)');
-      (await list.nextWrite()).store();
-      await list.shows('a* b (no error)');
-    });
+  it('show why the older one failed, and store the newer', async () => {
+    const { list, older } = await saveTwice();
+    older.json({}, 500);
+    (await list.nextWrite()).store();
+    await list.shows('a* b (500)');
+  });
 
-    it('show why the older one failed, and store the newer', async () => {
-      const { list, older } = await saveTwice(orderedRecipe);
-      older.json({}, 500);
-      (await list.nextWrite()).store();
-      await list.shows('a* b (500)');
-    });
+  it('give up on an older one that hangs after 10 s, and store the newer', async () => {
+    const list = await openList();
+    vi.useFakeTimers();
+    const deadline = Date.now() + 10_000;
+    await list.press('a+', 'a*');
+    const hanging = await list.nextWrite(); // This wait moves the fake clock a little.
+    const requests = vi.spyOn(globalThis, 'fetch').mock.calls;
+    await settle(() => vi.advanceTimersByTime(deadline - Date.now() - 1));
+    expect(requests).toHaveLength(0);
+    await settle(() => vi.advanceTimersByTime(1));
+    expect(requests).toHaveLength(1);
+    vi.useRealTimers();
+    (await list.nextWrite()).store();
+    await list.shows('a* b (TimeoutError)');
+    expect(await hanging.dropped).toBe(true);
+  });
 
-    it('give up on an older one that hangs after 10 s, and store the newer', async () => {
-      const list = await openList(orderedRecipe);
-      vi.useFakeTimers();
-      const deadline = Date.now() + 10_000;
-      await list.press('a+', 'a*');
-      const hanging = await list.nextWrite(); // This wait moves the fake clock a little.
-      const requests = vi.spyOn(globalThis, 'fetch').mock.calls;
-      await settle(() => vi.advanceTimersByTime(deadline - Date.now() - 1));
-      expect(requests).toHaveLength(0);
-      await settle(() => vi.advanceTimersByTime(1));
-      expect(requests).toHaveLength(1);
-      vi.useRealTimers();
-      (await list.nextWrite()).store();
-      await list.shows('a* b (TimeoutError)');
-      expect(await hanging.dropped).toBe(true);
-    });
-
-    it('are both sent after their view closes, and a failure still shows', async () => {
-      const { list, older } = await saveTwice(orderedRecipe);
-      await list.press('close');
-      older.json({}, 500);
-      await list.shows('(500)');
-      expect(JSON.parse((await list.nextWrite()).body)).toEqual({ id: 'a', mark: '*' });
-    });
+  it('are both sent after their view closes, and a failure still shows', async () => {
+    const { list, older } = await saveTwice();
+    await list.press('close');
+    older.json({}, 500);
+    await list.shows('(500)');
+    await list.storeWrites(1);
+    expect(list.stored['/todos/a']).toEqual({ id: 'a', mark: '*' });
+    await waitFor(() => expect(todos.get().value[0].mark).toBe('*'));
   });
 });

@@ -1,11 +1,11 @@
 // @vitest-environment jsdom
 import { createElement, StrictMode, useEffect } from 'react';
 import { beforeEach, describe, expect, it, vi } from 'vitest';
-import { fakeAbortSignalTimeout, tick } from '../support/clock.js';
+import { tick } from '../support/clock.js';
 import { watch } from '../support/promises.js';
 import { hydrate, render, renderWithoutAct, settle, shows, waitFor } from '../support/react.js';
 import { withSite } from './site.js';
-import { saveTodo, todos, useTodos } from './snippets/use-todos.js';
+import { deleteTodo, saveTodo, todos, useTodos } from './snippets/use-todos.js';
 
 const site = withSite();
 beforeEach(todos.reset);
@@ -56,6 +56,19 @@ describe('one list in several components', () => {
     expect(await slow.dropped).toBe(true);
   });
 
+  it('reloads after a delete, but not after one that failed', async () => {
+    const bothShow = await showTwice();
+    site.answer('/todos/a', {}, 500);
+    await expect(deleteTodo({ id: 'a' })).rejects.toMatchObject({ status: 500 });
+    await bothShow('fulfilled a');
+    deleteTodo({ id: 'a' });
+    const write = site.answer('/todos/a', {});
+    await bothShow('pending a');
+    site.answer('/todos', []);
+    await bothShow('fulfilled ');
+    expect((await write).method).toBe('DELETE');
+  });
+
   it('keeps its rows through a failed write and a failed reload', async () => {
     const bothShow = await showTwice();
     site.answer('/todos/b', {}, 500);
@@ -68,7 +81,6 @@ describe('one list in several components', () => {
 
   it('gives up on a write that hangs after 10 s', async () => {
     vi.useFakeTimers();
-    fakeAbortSignalTimeout();
     const outcome = watch(saveTodo({ id: 'b' }));
     const hanging = await site.take('/todos/b');
     await tick(9999);
