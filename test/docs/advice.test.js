@@ -1,7 +1,7 @@
 // @vitest-environment jsdom
 // Runs the manual's warnings about the helpers, and the way out that each of them names.
 import { onePromise, wrapTask } from 'one-promise-wins';
-import { useTask } from 'one-promise-wins/react';
+import { useAbortableEffect, useTask } from 'one-promise-wins/react';
 import { taskStore } from 'one-promise-wins/store';
 import { cache, debounce, perKey, serial, sleep, throttled, timeout } from 'one-promise-wins/tasks';
 import { expect, it, vi } from 'vitest';
@@ -41,6 +41,44 @@ it('throttled(500) shows nothing until events every 300 ms stop, if answers take
   expect(shown).toEqual([]);
   await tick(2000);
   expect(shown).toEqual([10]);
+});
+
+it('in a drag, useTask with throttled stays pending, and its value follows from the first answer', async () => {
+  const load = ({ signal }, position) => sleep(200, signal).then(() => position);
+  const hook = await renderHook((position) => useTask(load, [position], throttled(500)), 0);
+  for (let position = 1; position <= 20; position++) {
+    await settle(() => vi.advanceTimersByTime(70));
+    await hook.rerender(position);
+  }
+  const seen = (field) => [...new Set(hook.renders.map((state) => state[field]))];
+  expect([seen('status'), seen('value')]).toEqual([['pending'], [undefined, 0, 7, 14]]);
+  for (const ms of [100, 200]) await settle(() => vi.advanceTimersByTime(ms));
+  expect(hook.latest).toMatchObject({ status: 'fulfilled', value: 20 });
+});
+
+it.each([
+  ['lets an old answer win, if it does not abort', () => {}, ['new', 'old']],
+  ['drops an old answer, if it aborts', (controller) => controller.abort(), ['new']],
+])("an effect's cleanup function %s", async (_, cleanUp, expected) => {
+  const load = manualTask();
+  const shown = [];
+  function effect(signal) {
+    load({ signal }).then((rows) => signal.aborted || shown.push(rows));
+    return cleanUp;
+  }
+  const hook = await renderHook((query) => useAbortableEffect(effect, [query]), 'a');
+  await hook.rerender('b');
+  await settle(() => load.runs[1].resolve('new'));
+  await settle(() => load.runs[0].resolve('old'));
+  expect(shown).toEqual(expected);
+});
+
+it.each([
+  ['takes the arguments alone tells calls apart', (query) => query, ['a', 'b']],
+  ['expects a context gives all calls one entry', (_context, query) => query, ['a', 'a']],
+])("a cache's key that %s", async (_, key, expected) => {
+  const load = wrapTask(cache((_context, query) => query, { key }));
+  expect([await load('a'), await load('b')]).toEqual(expected);
 });
 
 it('a superseded task goes on after it awaits a cached result, and only its signal tells', async () => {

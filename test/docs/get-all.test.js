@@ -2,6 +2,7 @@ import { onePromise, wrapTask } from 'one-promise-wins';
 import { describe, expect, it } from 'vitest';
 import { afterNextBody, withSite } from './site.js';
 import { getAll } from './snippets/get-all.js';
+import { getJson } from './snippets/get-json.js';
 
 const site = withSite();
 
@@ -51,6 +52,21 @@ describe('many URLs', () => {
     next.abort();
     expect(await Promise.all(rest.map(({ dropped }) => dropped))).toEqual([true, true]);
     expect([await outcome, log]).toEqual([null, [500, '1/3']]);
+  });
+
+  it('cannot be aborted after one has failed, with a plain Promise.all', async () => {
+    const next = onePromise();
+    const answers = [];
+    const outcome = next((context) => {
+      answers.push(getJson(context, '/a'), getJson(context, '/b'));
+      return Promise.all(answers);
+    });
+    const other = await site.take('/b');
+    site.answer('/a', {}, 500);
+    await expect(outcome).rejects.toMatchObject({ status: 500 });
+    next.abort();
+    other.json('B');
+    expect(await answers[1]).toBe('B');
   });
 
   it('report nothing after an abort, even an answer that arrived a few microtasks before', async () => {

@@ -9,12 +9,12 @@ import { liveRefresh } from './snippets/live-refresh.js';
 
 const site = withSite();
 
-function start() {
+function start(url = '/score') {
   vi.useFakeTimers();
   const [log, flags] = [[], []];
   const requests = vi.spyOn(globalThis, 'fetch').mock.calls;
   const live = liveRefresh(
-    '/score',
+    url,
     (value) => log.push(value),
     (error) => log.push(error.status ?? error.name),
     (isPending) => flags.push(isPending),
@@ -71,6 +71,63 @@ describe('with 15 events, one every 200 ms', () => {
 
   it('reports every failure', async () => {
     expect(await play(700, 503)).toEqual([Array(6).fill(503), false]);
+  });
+});
+
+describe('in a drag', () => {
+  /** Makes three moves before the first answer. Each answer is the URL of its request. */
+  async function drag({ log, answer }, moveTo) {
+    [1, 2, 3].forEach((position) => moveTo(position));
+    while (log.length < 2) {
+      const request = await site.take('/places');
+      await answer(request, request.url);
+    }
+    return log;
+  }
+
+  it('a URL that changes shows an earlier position, and then the last', async () => {
+    const url = new URL('/places', site.origin);
+    const live = start(url);
+    const shown = await drag(live, (position) => {
+      url.searchParams.set('x', position);
+      live.refresh();
+    });
+    expect([shown, live.flags]).toEqual([
+      ['/places?x=1', '/places?x=3'],
+      [true, false],
+    ]);
+  });
+
+  it('a URL that is passed to refresh is ignored', async () => {
+    const live = start('/places?x=0');
+    const shown = await drag(live, (position) => live.refresh(`/places?x=${position}`));
+    expect(shown).toEqual(['/places?x=0', '/places?x=0']);
+  });
+});
+
+describe('after a switch to another chat room', () => {
+  it("a changed URL still shows the old room's answer", async () => {
+    const url = new URL('/rooms/a', site.origin);
+    const { refresh, log, answer } = start(url);
+    refresh();
+    const older = await site.take('/rooms/a');
+    url.pathname = '/rooms/b';
+    refresh();
+    await answer(older, 'room a');
+    await answer(await site.take('/rooms/b'), 'room b');
+    expect(log).toEqual(['room a', 'room b']);
+  });
+
+  it('stop and a new liveRefresh show only the new room', async () => {
+    const left = start('/rooms/a');
+    left.refresh();
+    const older = await site.take('/rooms/a');
+    left.stop();
+    const { refresh, log, answer } = start('/rooms/b');
+    refresh();
+    older.json('room a');
+    await answer(await site.take('/rooms/b'), 'room b');
+    expect([left.log, log]).toEqual([[], ['room b']]);
   });
 });
 

@@ -106,6 +106,28 @@ describe('a write during polling', () => {
     expect(log.at(-1)).toBe('old');
   });
 
+  it('does not report a write that fails after stop', async () => {
+    const { log, write, stop } = await startPolling();
+    write('new');
+    const failing = await site.take();
+    stop();
+    failing.json({}, 500);
+    // Another view's write waits in the same queue, so it starts when the failure has arrived.
+    (await startPolling()).write('later');
+    expect((await site.answer('/value', {})).body).toBe('"later"');
+    await site.take();
+    expect(log).toEqual(['old', 'new']);
+  });
+
+  it('shows the old value again, if the server answers a write before it applies it', async () => {
+    const { log, write } = await startPolling();
+    write('new');
+    await site.answer('/value', {}, 202);
+    for (const value of ['old', 'new']) await site.answer('/value', value);
+    await site.take();
+    expect(log).toEqual(['old', 'new', 'old', 'new']);
+  });
+
   it('starts the polling again if it comes after stop', async () => {
     const { write, stop } = await startPolling();
     stop();
