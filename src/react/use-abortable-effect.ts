@@ -4,9 +4,22 @@ import type { DependencyList } from 'react';
 type Cleanup = (controller: AbortController) => void;
 
 /**
- * Like `useEffect`, with a fresh signal for each run that aborts on re-run and unmount. If the
- * effect returns a cleanup function, that gets the controller and decides instead. The effect may
- * be async, but then it cannot return a cleanup. The hook returns a ref to the controller.
+ * Runs a cleanup and then aborts, unless the cleanup declares a parameter for the controller. The
+ * cleanup goes first, so that it can abort through the ref with a reason of its own.
+ */
+const cleanUp = (cleanup: Cleanup, controller: AbortController): void => {
+  try {
+    cleanup(controller);
+  } finally {
+    if (!cleanup.length) controller.abort();
+  }
+};
+
+/**
+ * Like `useEffect`, with a fresh signal for each run that aborts on re-run and unmount. A cleanup
+ * function runs just before the abort. To decide for yourself whether to abort, write the cleanup as
+ * `(controller) => …`. The effect may be async, but then it cannot return a cleanup. The hook
+ * returns a ref to the controller.
  *
  * @example
  * useAbortableEffect(async (signal) => {
@@ -25,7 +38,7 @@ export const useAbortableEffect = (
     controllerRef.current = controller;
 
     const returned = effect(controller.signal);
-    if (typeof returned === 'function') return () => returned(controller);
+    if (typeof returned === 'function') return () => cleanUp(returned, controller);
 
     Promise.resolve(returned).catch((error: unknown) => {
       if (!controller.signal.aborted) throw error;

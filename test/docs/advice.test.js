@@ -57,9 +57,9 @@ it('in a drag, useTask with throttled stays pending, and its value follows from 
 });
 
 it.each([
-  ['lets an old answer win, if it does not abort', () => {}, ['new', 'old']],
-  ['drops an old answer, if it aborts', (controller) => controller.abort(), ['new']],
-])("an effect's cleanup function %s", async (_, cleanUp, expected) => {
+  ['has no parameter', () => {}],
+  ['aborts its controller', (controller) => controller.abort()],
+])("an old answer is dropped if an effect's cleanup function %s", async (_, cleanUp) => {
   const load = manualTask();
   const shown = [];
   function effect(signal) {
@@ -70,7 +70,7 @@ it.each([
   await hook.rerender('b');
   await settle(() => load.runs[1].resolve('new'));
   await settle(() => load.runs[0].resolve('old'));
-  expect(shown).toEqual(expected);
+  expect(shown).toEqual(['new']);
 });
 
 it.each([

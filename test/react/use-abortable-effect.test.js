@@ -1,9 +1,9 @@
 // @vitest-environment jsdom
 import { useAbortableEffect } from 'one-promise-wins/react';
-import { Fragment, StrictMode } from 'react';
-import { describe, expect, it } from 'vitest';
-import { untilAbort } from '../support/promises.js';
-import { renderHook } from '../support/react.js';
+import { Component, createElement, Fragment, StrictMode } from 'react';
+import { describe, expect, it, vi } from 'vitest';
+import { manualTask, throwing, untilAbort } from '../support/promises.js';
+import { renderHook, renderWithoutAct, settle } from '../support/react.js';
 import { takeStrays } from '../support/strays.js';
 
 async function setUp(effect, deps, Wrapper = Fragment) {
@@ -68,5 +68,103 @@ describe('useAbortableEffect', () => {
   it('keeps any other rejection loud', async () => {
     await setUp(() => Promise.reject('down'), []);
     expect(await takeStrays()).toEqual([{ unhandled: 'down' }]);
+  });
+});
+
+describe.each([
+  ['without StrictMode', Fragment, []],
+  ['under StrictMode', StrictMode, [true]],
+])('a cleanup with no parameter, %s,', (_, Wrapper, rehearsal) => {
+  it('clears its interval, and no old answer wins', async () => {
+    const load = manualTask();
+    const shown = [];
+    function useRefreshedRows(query) {
+      useAbortableEffect(
+        (signal) => {
+          const refresh = () => load({ signal }).then((rows) => signal.aborted || shown.push(rows));
+          const id = setInterval(refresh, 1000);
+          return () => clearInterval(id);
+        },
+        [query],
+      );
+    }
+    vi.useFakeTimers({ toFake: ['setInterval', 'clearInterval'] });
+    const hook = await renderHook(useRefreshedRows, 'a', Wrapper);
+    vi.advanceTimersByTime(1000);
+    await hook.rerender('b');
+    vi.advanceTimersByTime(1000);
+    await settle(() => load.runs[1].resolve('new'));
+    await settle(() => load.runs[0].resolve('old'));
+    await hook.unmount();
+    expect([shown, vi.getTimerCount()]).toEqual([['new'], 0]);
+  });
+
+  it('is followed by the abort, on re-run and unmount', async () => {
+    const { hook, aborted } = await setUp(() => () => {}, [1], Wrapper);
+    expect(aborted()).toEqual([...rehearsal, false]);
+    await hook.rerender([2]);
+    expect(aborted()).toEqual([...rehearsal, true, false]);
+    await hook.unmount();
+    expect(aborted()).toEqual([...rehearsal, true, true]);
+  });
+
+  it('runs before the abort, so the reason that it gives through the ref stays', async () => {
+    const signals = [];
+    function useOwnReason() {
+      const ref = useAbortableEffect((signal) => {
+        signals.push(signal);
+        return () => ref.current.abort('closed');
+      }, []);
+    }
+    await (await renderHook(useOwnReason, undefined, Wrapper)).unmount();
+    expect(signals.map(({ reason }) => reason)).toEqual([...rehearsal, true].fill('closed'));
+  });
+});
+
+describe('a cleanup', () => {
+  it.each([
+    ['a parameter decides for itself', (controller) => controller, false],
+    [
+      'a parameter with a default is followed by the abort',
+      (controller = null) => controller,
+      true,
+    ],
+    ['a rest parameter is followed by the abort', (...args) => args, true],
+  ])('that declares %s', async (_, cleanup, isAborted) => {
+    const { hook, aborted } = await setUp(() => cleanup, [], StrictMode);
+    await hook.unmount();
+    expect(aborted()).toEqual([isAborted, isAborted]);
+  });
+
+  it('that throws is followed by the abort too, and React gets its error', async () => {
+    class Boundary extends Component {
+      state = {};
+      static getDerivedStateFromError = (error) => ({ error });
+      render = () => this.state.error?.message ?? this.props.children;
+    }
+    const signals = [];
+    function Child() {
+      useAbortableEffect((signal) => {
+        signals.push(signal);
+        return throwing(new Error('broken'));
+      }, []);
+      return null;
+    }
+    // React 19 prints a caught error, and React 18 also reports it to the window.
+    vi.spyOn(console, 'error').mockImplementation(() => {});
+    window.addEventListener('error', (event) => event.preventDefault(), { once: true });
+    const app = createElement(Boundary, null, createElement(Child));
+    const { container, show } = await renderWithoutAct(app);
+    await show(createElement(Boundary));
+    expect([container.textContent, signals[0].aborted]).toEqual(['broken', true]);
+  });
+
+  it('with no parameter lets the abort reject a promise that the effect did not return', async () => {
+    function effect(signal) {
+      untilAbort({ signal });
+      return () => {};
+    }
+    await (await setUp(effect, [])).hook.unmount();
+    expect(await takeStrays()).toMatchObject([{ unhandled: { name: 'AbortError' } }]);
   });
 });
