@@ -118,21 +118,38 @@ class Box {
 it.each([
   ['removes from its arguments', (config) => delete config.filter],
   ['puts in a class instance', (config) => (config.filter = new Box(config.filter))],
+])('the cache saves nothing after a change to an object that the task %s', async (_, hide) => {
+  const load = wrapTask(
+    cache(async (_context, config) => {
+      const { filter } = config;
+      hide(config);
+      await flush();
+      return filter.page;
+    }),
+  );
+  const filter = { page: 1 };
+  const first = load({ filter });
+  filter.page = 2;
+  expect([await first, await load({ filter: { page: 1 } })]).toEqual([2, 1]);
+});
+
+it.each([
+  ['the object saves nothing', (config) => config.filter, 1],
+  ['a string saves a wrong result', JSON.stringify, 2],
 ])(
-  'the cache saves a wrong result after a change to an object that the task %s',
-  async (_, hide) => {
-    const load = wrapTask(
-      cache(async (_context, config) => {
-        const { filter } = config;
-        hide(config);
-        await flush();
-        return filter.page;
-      }),
-    );
+  'after a change to an object that the task took out, a key that returns %s',
+  async (_, key, page) => {
+    async function task(_context, config) {
+      const { filter } = config;
+      delete config.filter;
+      await flush();
+      return filter.page;
+    }
+    const load = wrapTask(cache(task, { key }));
     const filter = { page: 1 };
     const first = load({ filter });
     filter.page = 2;
-    expect([await first, await load({ filter: { page: 1 } })]).toEqual([2, 2]);
+    expect([await first, await load({ filter: { page: 1 } })]).toEqual([2, page]);
   },
 );
 

@@ -11,7 +11,7 @@ import { toId } from './id.js';
 import { shareRun } from './share-run.js';
 import type { Join } from './share-run.js';
 import type { CachedTask, CacheOptions } from './types.js';
-import { watchKey } from './watch-key.js';
+import { objectsIn, watchKey } from './watch-key.js';
 
 /** What a run found. */
 interface Finding<Result> {
@@ -67,11 +67,12 @@ export const cache = <Args extends unknown[], Result, This = unknown>(
   ): Promise<Finding<Result>> => {
     const claim = addClaim(claims, id, signalOf(context), join);
     try {
+      // The task may take an object out of its arguments, or put it in a class instance. The key then
+      // no longer shows a change to that object, so the objects are listed first, and watched too.
+      const objects = objectsIn(keyOf(args));
       const promise = task.call(self, context, ...args);
       // Watched only from here: what a task does to its own arguments before it waits is no change.
-      // If the task has by now removed an object from its arguments, or put it in a class instance,
-      // a later change to that object goes unnoticed.
-      const isKeyUnchanged = watchKey(() => keyOf(args));
+      const isKeyUnchanged = watchKey(() => [...keyOf(args), ...objects]);
       const finding = { _result: await promise, _fitsId: isKeyUnchanged() };
       if (finding._fitsId && claim._isHeld()) {
         withdrawClaims(claims, id, claim);

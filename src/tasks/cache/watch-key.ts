@@ -1,7 +1,21 @@
+import { contentOf } from '../../arguments/content-of.js';
 import { positionIn, toText } from '../../arguments/to-text.js';
 
 /** What reading a key gives if it throws. It equals nothing, not even itself. */
 const UNKNOWN = NaN;
+
+/** Lists the objects that a key holds, however deep. */
+export const objectsIn = (key: unknown[]): object[] => {
+  const objects = new Set<object>();
+  const addObjects = (parts: unknown[] = []): void => {
+    for (const part of parts) if (Object(part) === part) objects.add(part as object);
+  };
+
+  addObjects(key);
+  // A loop over a `Set` also visits what is added to it meanwhile.
+  for (const object of objects) addObjects(contentOf(object));
+  return [...objects];
+};
 
 /**
  * Reads a key now, and returns a function that tells whether the key is known to be unchanged.
