@@ -80,6 +80,7 @@ describe('a delete that waits for a save', () => {
   /** Clicks Save, Delete and this link. The save is answered while the user is on the other page. */
   async function leaveBy(link) {
     const server = await open();
+    tab.page.on('dialog', (dialog) => dialog.accept()); // The user leaves though the browser asks.
     await tab.page.click('#save');
     const save = await server.take('/todos');
     await tab.page.click('#delete');

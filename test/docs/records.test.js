@@ -127,6 +127,14 @@ describe('a 404', () => {
   });
 });
 
+it.each([400, 401, 403, 405, 409, 410, 412, 429, 499])(
+  'a delete that gets a %d fails',
+  async (status) => {
+    site.answer('/a', 'not deleted', status);
+    expect(await outcomesOf(deleteRecord('/a'))).toEqual([status]);
+  },
+);
+
 describe('the value of a save', () => {
   it('is read at the click, so a double click does not store a form that was cleared', async () => {
     const { stored, storeWrites } = serveRecords(site);
