@@ -182,7 +182,7 @@ describe('writes that a handler sends', () => {
 });
 
 describe('a second save that is built from the row', () => {
-  it("lacks the first one's change, if the list has not reloaded", async () => {
+  it("lacks the first one's change, if that save has not ended", async () => {
     const list = await openList();
     await list.press('a+');
     await list.press('done-a');

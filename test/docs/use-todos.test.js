@@ -1,5 +1,5 @@
 // @vitest-environment jsdom
-import { createElement, StrictMode, useEffect } from 'react';
+import { act, createElement, StrictMode, useEffect } from 'react';
 import { beforeEach, describe, expect, it, vi } from 'vitest';
 import { tick } from '../support/clock.js';
 import { watch } from '../support/promises.js';
@@ -126,7 +126,7 @@ describe('one list in several components', () => {
     const fetched = vi.spyOn(globalThis, 'fetch');
     todos.setValue(['seed']);
     const { container } = await render(createElement(List));
-    await Promise.all([saveTodo({ id: 'b' }), site.answer('/todos/b', {})]);
+    await act(() => Promise.all([saveTodo({ id: 'b' }), site.answer('/todos/b', {})]));
     expect([container.textContent, fetched.mock.calls.length]).toEqual(['fulfilled seed;', 1]);
   });
 
