@@ -1,4 +1,4 @@
-// The clock is real here, because the manual speaks of what the browser does with a cached page's timers.
+// The clock is real here, because the manual speaks of what the browser does with a waiting page's timers.
 import { setTimeout as wait } from 'node:timers/promises';
 import { expect, it } from 'vitest';
 import { withBackForwardCache } from '../support/browsers.js';
@@ -40,5 +40,26 @@ it.each([
     await tab.page.evaluate('history.back()');
     const { body } = await server.take('/report');
     expect(JSON.parse(body)).toEqual({ isRestored: true, outcome });
+  },
+);
+
+it.each([
+  [2000, 'TimeoutError'],
+  [60_000, 'rows'],
+])(
+  'after 3 s at a prompt, an answered call with a limit of %d ms gives %s',
+  async (limit, outcome) => {
+    const html = `<a href="/away">Leave</a><script>onbeforeunload = (event) => event.preventDefault();</script>`;
+    const server = await openApp(tab.page, html, app(limit));
+    const asked = tab.page.waitForEvent('dialog');
+    await tab.page.evaluate("setTimeout(() => document.querySelector('a').click())");
+    const [prompt, request] = [await asked, await server.take('/rows')];
+
+    request.json('rows');
+    expect(await request.dropped).toBe(false);
+    await wait(3000);
+    await prompt.dismiss();
+    const { body } = await server.take('/report');
+    expect(JSON.parse(body)).toEqual({ isRestored: false, outcome });
   },
 );
