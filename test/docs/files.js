@@ -8,7 +8,7 @@ export const filesIn = (folder, ending) =>
     .filter((name) => name.endsWith(ending))
     .map((name) => join(folder, name));
 
-export const pages = ['README.md', ...filesIn('docs', '.md')];
+export const pages = ['README.md', 'CHANGELOG.md', ...filesIn('docs', '.md')];
 
 /** The code of each `@example` in a source file, and its place there. */
 export const examplesIn = (file) =>
