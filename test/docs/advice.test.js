@@ -115,22 +115,28 @@ class Box {
   }
 }
 
-it.each([
-  ['removes from its arguments', (config) => delete config.filter],
-  ['puts in a class instance', (config) => (config.filter = new Box(config.filter))],
-])('the cache saves nothing after a change to an object that the task %s', async (_, hide) => {
-  const load = wrapTask(
-    cache(async (_context, config) => {
-      const { filter } = config;
-      hide(config);
-      await flush();
-      return filter.page;
-    }),
-  );
+const removeFilter = (config) => delete config.filter;
+
+/** Asks for page 1 twice. The first call's filter changes to page 2 after the task has hidden it. */
+async function pagesAfterHiding(hide, options) {
+  async function task(_context, config) {
+    const { filter } = config;
+    hide(config);
+    await flush();
+    return filter.page;
+  }
+  const load = wrapTask(cache(task, options));
   const filter = { page: 1 };
   const first = load({ filter });
   filter.page = 2;
-  expect([await first, await load({ filter: { page: 1 } })]).toEqual([2, 1]);
+  return [await first, await load({ filter: { page: 1 } })];
+}
+
+it.each([
+  ['removes from its arguments', removeFilter],
+  ['puts in a class instance', (config) => (config.filter = new Box(config.filter))],
+])('the cache saves nothing after a change to an object that the task %s', async (_, hide) => {
+  expect(await pagesAfterHiding(hide)).toEqual([2, 1]);
 });
 
 it.each([
@@ -139,17 +145,7 @@ it.each([
 ])(
   'after a change to an object that the task took out, a key that returns %s',
   async (_, key, page) => {
-    async function task(_context, config) {
-      const { filter } = config;
-      delete config.filter;
-      await flush();
-      return filter.page;
-    }
-    const load = wrapTask(cache(task, { key }));
-    const filter = { page: 1 };
-    const first = load({ filter });
-    filter.page = 2;
-    expect([await first, await load({ filter: { page: 1 } })]).toEqual([2, page]);
+    expect(await pagesAfterHiding(removeFilter, { key })).toEqual([2, page]);
   },
 );
 
