@@ -84,7 +84,7 @@ describe('an upload', () => {
       api = await manualServer();
       url = `${api.origin}/photos`;
     });
-    const start = () => inPage(`upload({}, '${url}', file).catch(String)`);
+    const start = () => inPage(`upload(new AbortController(), '${url}', file).catch(String)`);
 
     /** Answers the next request, and gives its method. */
     async function answerWith(headers) {

@@ -4,7 +4,7 @@ import { useAbortableEffect, useTask } from 'one-promise-wins/react';
 import { retry, timeout } from 'one-promise-wins/tasks';
 import { createElement, useMemo } from 'react';
 import { describe, expect, it, vi } from 'vitest';
-import { tick } from '../support/clock.js';
+import { manualContext, tick } from '../support/clock.js';
 import { flush, watch } from '../support/promises.js';
 import { click, render, renderHook, settle, shows, waitFor } from '../support/react.js';
 import { takeStrays } from '../support/strays.js';
@@ -39,7 +39,7 @@ it('one-promise', async () => {
 
 describe('seq-request', () => {
   it('gives null for a superseded call', async () => {
-    const load = new RequestManager().wrap((url) => fetchJson({}, url));
+    const load = new RequestManager().wrap((url) => fetchJson(manualContext(), url));
     const calls = ['/a', '/b'].map((url) => load(url));
     await site.answer('/b', 'B');
     await site.answer('/a', 'A');

@@ -1,5 +1,6 @@
 import { debounce } from 'one-promise-wins/tasks';
 import { describe, expect, it, vi } from 'vitest';
+import { manualContext } from '../support/clock.js';
 import { withSite } from './site.js';
 import { getJson } from './snippets/get-json.js';
 import { newestAnswer } from './snippets/newest-answer.js';
@@ -8,7 +9,7 @@ const site = withSite();
 
 describe('newestAnswer', () => {
   it('gives every call the newest result, though an older one arrives first', async () => {
-    const find = newestAnswer((_context, url) => getJson({}, url));
+    const find = newestAnswer((_context, url) => getJson(manualContext(), url));
     const fetched = vi.spyOn(globalThis, 'fetch');
     const calls = [find('/older'), find('/newer')];
     await site.answer('/older', 'old');

@@ -1,11 +1,12 @@
 import { expect, it } from 'vitest';
+import { manualContext } from '../support/clock.js';
 import { withSite } from './site.js';
 import { putJson } from './snippets/put-json.js';
 
 const site = withSite();
 
 it('putJson sends JSON, and fails on an error status', async () => {
-  const failure = putJson({}, '/note', 'a "b"').catch((error) => error.status);
+  const failure = putJson(manualContext(), '/note', 'a "b"').catch((error) => error.status);
   const { method, body } = await site.answer('/note', {}, 500);
   expect([method, JSON.parse(body), await failure]).toEqual(['PUT', 'a "b"', 500]);
 });
@@ -14,13 +15,13 @@ it.each([
   [299, 'the answer'],
   [300, 'failed with 300'],
 ])('putJson takes the status %d for "%s"', async (status, expected) => {
-  const outcome = putJson({}, '/note', 'text').catch((error) => `failed with ${error.status}`);
+  const outcome = putJson(manualContext(), '/note', 'text').catch((error) => `failed with ${error.status}`);
   (await site.take()).send('the answer', status);
   expect(await outcome).toBe(expected);
 });
 
 it('putJson does not take a redirect to a login page for success', async () => {
-  const outcome = putJson({}, '/note', 'text');
+  const outcome = putJson(manualContext(), '/note', 'text');
   (await site.take()).response.writeHead(303, { location: '/login' }).end();
   await expect(outcome).rejects.toThrow('fetch failed');
   expect(site.urls).toEqual(['/note']);

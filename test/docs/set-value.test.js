@@ -5,6 +5,7 @@ import { taskStore } from 'one-promise-wins/store';
 import { serial } from 'one-promise-wins/tasks';
 import { createElement, useState } from 'react';
 import { describe, expect, it, vi } from 'vitest';
+import { manualContext } from '../support/clock.js';
 import { render, rest, settle, shows } from '../support/react.js';
 import { withSite } from './site.js';
 import { getJson } from './snippets/get-json.js';
@@ -13,7 +14,7 @@ import { putJson } from './snippets/put-json.js';
 const site = withSite();
 
 const loadPage = (context, page) => getJson(context, `/rows?page=${page}`);
-const saveStar = (id) => putJson({}, `/stars/${id}`, true);
+const saveStar = (id) => putJson(manualContext(), `/stars/${id}`, true);
 
 function PagedList() {
   const [page, setPage] = useState(1);

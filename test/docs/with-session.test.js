@@ -1,6 +1,7 @@
 import { onePromise, wrapTask } from 'one-promise-wins';
 import { serial } from 'one-promise-wins/tasks';
 import { describe, expect, it, vi } from 'vitest';
+import { manualContext } from '../support/clock.js';
 import { flush } from '../support/promises.js';
 import { withSite } from './site.js';
 import { withSession } from './snippets/with-session.js';
@@ -30,7 +31,7 @@ async function echoToken(url) {
 it('many 401s make one refresh, also one that comes after it', async () => {
   const { get, refuse } = logIn();
   const urls = ['/a', '/b', '/late'];
-  const answers = Promise.all(urls.map((url) => get({}, url)));
+  const answers = Promise.all(urls.map((url) => get(manualContext(), url)));
   await refuse('/a');
   await refuse('/b');
   const { body } = await site.answer('/refresh', newTokens);
@@ -42,7 +43,7 @@ it('many 401s make one refresh, also one that comes after it', async () => {
 });
 
 it('a 401 whose body breaks off still refreshes the token', async () => {
-  const answer = logIn().get({}, '/a');
+  const answer = logIn().get(manualContext(), '/a');
   (await site.take('/a')).breakOff(401);
   site.answer('/refresh', newTokens).then(() => echoToken('/a'));
   expect(await answer).toBe('Bearer new');
@@ -59,7 +60,7 @@ it('a 401 whose body stalls starts no refresh when its call is aborted', async (
 
 it('two tabs with the same tokens both spend the refresh token', async () => {
   const tabs = [logIn(), logIn()];
-  const outcomes = tabs.map(({ get }, index) => get({}, `/${index}`).catch(({ status }) => status));
+  const outcomes = tabs.map(({ get }, index) => get(manualContext(), `/${index}`).catch(({ status }) => status));
   await tabs[0].refuse('/0');
   const first = await site.answer('/refresh', newTokens);
   await echoToken('/0');
@@ -86,14 +87,14 @@ it('a keystroke during the refresh neither aborts it nor spends the token again'
 it('a failed refresh fails all who wait for it, and a later call tries again', async () => {
   const { get, refuse } = logIn();
   const failures = Promise.all(
-    ['/a', '/b'].map((url) => get({}, url).catch(({ status }) => status)),
+    ['/a', '/b'].map((url) => get(manualContext(), url).catch(({ status }) => status)),
   );
   await refuse('/a');
   await refuse('/b');
   await site.answer('/refresh', {}, 503);
   expect([await failures, refreshes()]).toEqual([[503, 503], 1]);
 
-  const later = get({}, '/c');
+  const later = get(manualContext(), '/c');
   await refuse('/c');
   await site.answer('/refresh', newTokens);
   await echoToken('/c');
@@ -107,7 +108,7 @@ it.each([
   ['any other failure', [500], 0],
 ])('%s ends the call', async (_, statuses, refreshCount) => {
   const failure = logIn()
-    .get({}, '/a')
+    .get(manualContext(), '/a')
     .catch(({ status }) => status);
   site.answer('/refresh', newTokens);
   for (const status of statuses) await site.answer('/a', {}, status);
@@ -119,7 +120,7 @@ it.each([
   [300, 300],
 ])('a refresh with the status %d makes the call give %s', async (status, expected) => {
   const { get, refuse } = logIn();
-  const outcome = get({}, '/a').catch((error) => error.status);
+  const outcome = get(manualContext(), '/a').catch((error) => error.status);
   await refuse('/a');
   site.answer('/refresh', newTokens, status).then(() => echoToken('/a'));
   expect(await outcome).toBe(expected);
@@ -131,7 +132,7 @@ it('the next 401 refreshes again at once, though the last refresh gave the same 
   const { get, refuse } = logIn({ ...tokens });
   site.answerAll('/refresh', tokens);
   for (const url of ['/a', '/b']) {
-    const answer = get({}, url);
+    const answer = get(manualContext(), url);
     await refuse(url);
     await Promise.all([answer, echoToken(url)]);
   }
@@ -151,7 +152,7 @@ describe.each([
   function start() {
     const session = { token, refreshToken: 'first' };
     const { get, refuse } = logIn(session);
-    return { session, get, refuse, outcome: get({}, '/a').catch(({ status }) => status) };
+    return { session, get, refuse, outcome: get(manualContext(), '/a').catch(({ status }) => status) };
   }
 
   it('takes the new tokens if the app changes nothing', async () => {
@@ -205,7 +206,7 @@ describe.each([
     await refuse('/a');
     const slow = await site.take('/refresh');
     Object.assign(session, { token: null, refreshToken: 'next refresh' });
-    const outcome = get({}, '/b');
+    const outcome = get(manualContext(), '/b');
     await refuse('/b');
     slow.json(newTokens);
     site.answer('/refresh', { token: 'next', refreshToken: 'next again' });
@@ -236,7 +237,7 @@ it.each([
 it('a refresh that hangs fails the call after 10 s', async () => {
   vi.useFakeTimers();
   const { get, refuse } = logIn();
-  const failure = get({}, '/a').catch(({ name }) => name);
+  const failure = get(manualContext(), '/a').catch(({ name }) => name);
   await refuse('/a');
   const hanging = await site.take('/refresh');
   await vi.advanceTimersByTimeAsync(10_000);
@@ -246,7 +247,7 @@ it('a refresh that hangs fails the call after 10 s', async () => {
 it('a refresh that takes 9,999 ms still gives the new tokens', async () => {
   vi.useFakeTimers();
   const { get, refuse } = logIn();
-  const answer = get({}, '/a');
+  const answer = get(manualContext(), '/a');
   await refuse('/a');
   const slow = await site.take('/refresh');
   await vi.advanceTimersByTimeAsync(9999);

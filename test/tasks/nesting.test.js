@@ -1,7 +1,7 @@
 import { onePromise, wrapTask } from 'one-promise-wins';
 import { cache, debounce, retry, serial, timeout } from 'one-promise-wins/tasks';
 import { describe, expect, it, vi } from 'vitest';
-import { tick, withFakeClock } from '../support/clock.js';
+import { manualContext, tick, withFakeClock } from '../support/clock.js';
 import { manualTask, watch } from '../support/promises.js';
 
 withFakeClock();
@@ -86,7 +86,7 @@ describe('an order that the manual warns of', () => {
     const task = manualTask();
     const load = nest(task);
     for (let call = 0; call < 10; call++) {
-      watch(load({}));
+      watch(load(manualContext()));
       await tick(60);
     }
     await tick(100);
