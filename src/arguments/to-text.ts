@@ -22,12 +22,11 @@ export const positionIn = (positions: Map<unknown, number>, item: unknown): numb
  *
  * `identify` gives a number to what cannot be read: a symbol, a function, an instance of an unknown
  * class, or an object inside itself. A part is read once, however often the values refer to it, and
- * gives the text that equal copies would. `rootDepth` is how deep the values count as nested.
+ * gives the text that equal copies would.
  */
 export const toText = (
   values: readonly unknown[],
   identify: (unread: unknown) => number,
-  rootDepth: number = 0,
 ): string => {
   const longPieces = new Map<string, number>();
   /** The text of each object that has been met. */
@@ -54,7 +53,7 @@ export const toText = (
   const writeList = (list: readonly unknown[], depth: number): string =>
     list.map((value) => writeValue(value, depth)).join();
 
-  let text = writeList(values, rootDepth);
+  let text = writeList(values, 0);
   for (const piece of longPieces.keys()) text += `#${piece.length}:${piece}`;
   return text;
 };

@@ -15,7 +15,9 @@ it.each([
   [299, 'the answer'],
   [300, 'failed with 300'],
 ])('putJson takes the status %d for "%s"', async (status, expected) => {
-  const outcome = putJson(manualContext(), '/note', 'text').catch((error) => `failed with ${error.status}`);
+  const outcome = putJson(manualContext(), '/note', 'text').catch(
+    (error) => `failed with ${error.status}`,
+  );
   (await site.take()).send('the answer', status);
   expect(await outcome).toBe(expected);
 });

@@ -60,7 +60,9 @@ it('a 401 whose body stalls starts no refresh when its call is aborted', async (
 
 it('two tabs with the same tokens both spend the refresh token', async () => {
   const tabs = [logIn(), logIn()];
-  const outcomes = tabs.map(({ get }, index) => get(manualContext(), `/${index}`).catch(({ status }) => status));
+  const outcomes = tabs.map(({ get }, index) =>
+    get(manualContext(), `/${index}`).catch(({ status }) => status),
+  );
   await tabs[0].refuse('/0');
   const first = await site.answer('/refresh', newTokens);
   await echoToken('/0');
@@ -152,7 +154,12 @@ describe.each([
   function start() {
     const session = { token, refreshToken: 'first' };
     const { get, refuse } = logIn(session);
-    return { session, get, refuse, outcome: get(manualContext(), '/a').catch(({ status }) => status) };
+    return {
+      session,
+      get,
+      refuse,
+      outcome: get(manualContext(), '/a').catch(({ status }) => status),
+    };
   }
 
   it('takes the new tokens if the app changes nothing', async () => {

@@ -136,14 +136,14 @@ describe('the default key', () => {
     expect(await cached(context, runInNewContext(`(${make})()`))).toBe(0);
   });
 
-  it('reads 1,000 levels, of which the list of arguments is the first', async () => {
+  it('reads an argument that is 1,000 levels deep', async () => {
     const levels = (count) => nest(count, (rest) => [rest], 1);
-    expect(await counting()(context, levels(999))).toBe(0);
-    await expect(counting()(context, levels(1000))).rejects.toThrow('key(...args)');
+    expect(await counting()(context, levels(1000))).toBe(0);
+    await expect(counting()(context, levels(1001))).rejects.toThrow('key(...args)');
   });
 
   it.each([
-    ['Set', 499, (rest) => new Set([rest])],
+    ['Set', 500, (rest) => new Set([rest])],
     ['Map', 333, (rest) => new Map([[0, rest]])],
   ])('reads a %s nested %d deep, since each counts as more than a level', async (_, most, wrap) => {
     expect(await counting()(context, nest(most, wrap, 1))).toBe(0);

@@ -99,6 +99,23 @@ describe('cache', () => {
     expect(await cache(() => 'rows')(context)).toBe('rows');
   });
 
+  it.each(['lisbon', 7, undefined, null, {}, { query: 'lisbon' }, ['lisbon']])(
+    'refuses %o in place of a context, though it has an entry for no arguments',
+    async (first) => {
+      const cached = cache(() => 'all rows');
+      await cached(manualContext());
+      const error = new TypeError('A task takes the context first, so use wrapTask');
+      await expect(cached(first)).rejects.toEqual(error);
+    },
+  );
+
+  it("does not create the context's signal for a hit", async () => {
+    const load = wrapTask(cache(() => 'rows'));
+    await load();
+    vi.stubGlobal('AbortController', undefined);
+    expect(await load()).toBe('rows');
+  });
+
   it('shares entries between races, but not running work', async () => {
     const { cached, task } = setUp();
     const results = [wrapTask(cached)('a'), wrapTask(cached)('a')];

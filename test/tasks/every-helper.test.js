@@ -30,14 +30,12 @@ const helpers = {
 };
 
 describe.each(Object.entries(helpers))('%s', (name, helper) => {
-  it('passes on this, a signal and the arguments, and gives the result', async () => {
+  it('passes on a signal and the arguments, and gives the result', async () => {
     const task = vi.fn(() => 'rows');
-    const owner = { search: wrapTask(helper(task)) };
-    const outcome = watch(owner.search('query', undefined));
+    const outcome = watch(wrapTask(helper(task))('query', undefined));
     await tick(10);
     expect(outcome).toEqual({ value: 'rows' });
     expect(task.mock.calls).toEqual([[{ signal: expect.any(AbortSignal) }, 'query', undefined]]);
-    expect(task.mock.contexts[0]).toBe(owner);
   });
 
   it.each([failure, undefined, null, 0])(
@@ -89,6 +87,8 @@ describe.each(Object.entries(helpers))('%s', (name, helper) => {
     undefined,
     null,
     7,
+    {},
+    { signal: undefined },
     { query: 'text' },
     { signal: undefined, query: 'text' },
     [],
@@ -108,7 +108,7 @@ describe.each(Object.entries(helpers))('%s', (name, helper) => {
   });
 });
 
-const allBut = (exception) => Object.keys(helpers).filter((name) => name !== exception);
+const allBut = (...names) => Object.keys(helpers).filter((name) => !names.includes(name));
 
 it.each(allBut('serial'))(
   '%s aborts the signal of a superseded run, and keeps its late failure silent',
@@ -126,12 +126,11 @@ it.each(allBut('serial'))(
   },
 );
 
-it.each(Object.keys(helpers))('%s takes an empty context', async (name) => {
-  const results = [{}, { signal: undefined }].map((context) =>
-    helpers[name](() => 'rows')(context),
-  );
-  await tick(10);
-  expect(await Promise.all(results)).toEqual(['rows', 'rows']);
+it.each(allBut('cache', 'shared cache'))('%s passes on this', async (name) => {
+  const task = vi.fn();
+  const owner = { search: wrapTask(helpers[name](task)) };
+  await Promise.all([owner.search(), tick(10)]);
+  expect(task.mock.contexts[0]).toBe(owner);
 });
 
 it.each(allBut('cache'))(

@@ -49,6 +49,17 @@ describe('helpers', () => {
     expectTypeOf(sleep(1)).toEqualTypeOf<Promise<void>>();
   });
 
+  it('keep a declared this, except for cache, which refuses it', () => {
+    async function get(this: { token: string }, _context: OnePromiseNextContext, path: string) {
+      return this.token + path;
+    }
+    expectTypeOf(retry(get)).thisParameter.toEqualTypeOf<{ token: string }>();
+    // @ts-expect-error: a cached task gets no this
+    cache(get);
+    // @ts-expect-error: nor does it through another helper
+    cache(retry(get));
+  });
+
   it('refuse misuse', () => {
     // @ts-expect-error: a task takes the context first
     retry((id: number) => id);

@@ -1,13 +1,14 @@
 import type { Uninferred } from '../../core/types.js';
 import type { OnePromiseNextContext, Task } from '../../index.js';
 import { checkAmount, checkType } from '../shared/checks.js';
-import { signalOf } from '../shared/signals.js';
+import { checkContext, signalOf } from '../shared/signals.js';
 import type { AsyncTask } from '../shared/types.js';
 import { addClaim, claimsOn, withdrawClaims } from './claims.js';
 import type { Claims } from './claims.js';
 import { findEntry, storeEntry } from './entries.js';
 import type { Entries } from './entries.js';
 import { toId } from './id.js';
+import { noThis } from './no-this.js';
 import { shareRun } from './share-run.js';
 import type { Join } from './share-run.js';
 import type { CachedTask, CacheOptions } from './types.js';
@@ -21,26 +22,25 @@ interface Finding<Result> {
 }
 
 /** A way to get a result that the cache does not hold. */
-type OnMiss<Args, Result, This> = (
+type OnMiss<Args, Result> = (
   id: string,
-  self: This,
   context: OnePromiseNextContext,
   args: Args,
 ) => Promise<{ _result: Result }>;
 
 /**
  * Remembers a task's results by its arguments. It never stores a failure, an aborted run's
- * result, or a result that was under way during a `clear`.
+ * result, or a result that was under way during a `clear`. The task gets no `this`.
  *
  * @example
  * const cachedRows = cache(fetchRows, { ttl: 60_000, share: true });
  * const search = wrapTask(cachedRows);
  * cachedRows.clear('lisbon');
  */
-export const cache = <Args extends unknown[], Result, This = unknown>(
-  task: Task<Args, Result, This>,
+export const cache = <Args extends unknown[], Result>(
+  task: Task<Args, Result>,
   options: CacheOptions<Uninferred<Args>> = {},
-): CachedTask<Args, Result, This> => {
+): CachedTask<Args, Result> => {
   checkType('cache: task', task, 'function');
   checkType('cache: options', options, 'object');
   const { ttl = 30_000, max = 100, key, share = false } = options;
@@ -54,13 +54,11 @@ export const cache = <Args extends unknown[], Result, This = unknown>(
   const symbols = new Map<symbol, number>();
 
   const keyOf = (args: Args): unknown[] => (key ? [key(...args)] : args);
-  // Without a `key`, the list of arguments counts as the first level of nesting.
-  const idOf = (args: Args): string => toId(keyOf(args), symbols, key ? 0 : 1);
+  const idOf = (args: Args): string => toId(keyOf(args), symbols);
 
   /** Runs the task under the given context, and stores its result unless that is out of date. */
   const run = async (
     id: string,
-    self: This,
     context: OnePromiseNextContext,
     args: Args,
     join?: Join<Finding<Result>>,
@@ -70,7 +68,7 @@ export const cache = <Args extends unknown[], Result, This = unknown>(
       // The task may take an object out of its arguments, or put it in a class instance. The key then
       // no longer shows a change to that object, so the objects are listed first, and watched too.
       const objects = objectsIn(keyOf(args));
-      const promise = task.call(self, context, ...args);
+      const promise = task.call(noThis(), context, ...args);
       // Watched only from here: what a task does to its own arguments before it waits is no change.
       const isKeyUnchanged = watchKey(() => [...keyOf(args), ...objects]);
       const finding = { _result: await promise, _fitsId: isKeyUnchanged() };
@@ -85,17 +83,17 @@ export const cache = <Args extends unknown[], Result, This = unknown>(
   };
 
   /** Starts a run that later calls can join, and waits for it. */
-  const startSharedRun: OnMiss<Args, Result, This> = (id, self, context, args) => {
+  const startSharedRun: OnMiss<Args, Result> = (id, context, args) => {
     const join: Join<Finding<Result>> = shareRun((sharedContext) =>
-      run(id, self, sharedContext, args, join),
+      run(id, sharedContext, args, join),
     );
     return join(signalOf(context));
   };
 
   /** Joins the run that is under way for this id, or starts one if there is none. */
-  const joinSharedRun: OnMiss<Args, Result, This> = async (id, self, context, args) => {
+  const joinSharedRun: OnMiss<Args, Result> = async (id, context, args) => {
     const claim = [...claimsOn(claims, id)].find((each) => each._isHeld());
-    if (!claim) return startSharedRun(id, self, context, args);
+    if (!claim) return startSharedRun(id, context, args);
 
     const finding = await claim._join!(signalOf(context));
     if (finding._fitsId) return finding;
@@ -103,13 +101,14 @@ export const cache = <Args extends unknown[], Result, This = unknown>(
     // The result is of no use, so start a new run, and do not join. If all callers joined again,
     // a task that always changes its arguments would serve them one after another.
     const idNow = idOf(args);
-    return findEntry(entries, idNow, ttl) || startSharedRun(idNow, self, context, args);
+    return findEntry(entries, idNow, ttl) || startSharedRun(idNow, context, args);
   };
 
-  const cached: AsyncTask<Args, Result, This> = async function (context, ...args) {
+  const cached: AsyncTask<Args, Result> = async (context, ...args) => {
+    checkContext(context);
     const id = idOf(args);
     const onMiss = share ? joinSharedRun : run;
-    const found = findEntry(entries, id, ttl) || (await onMiss(id, this, context, args));
+    const found = findEntry(entries, id, ttl) || (await onMiss(id, context, args));
     return found._result;
   };
 

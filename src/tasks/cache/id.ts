@@ -5,12 +5,8 @@ import { positionIn, toText } from '../../arguments/to-text.js';
  * its position in `symbols`, since two of them can have one description. So a symbol stays in memory
  * until `.clear()`.
  */
-export const toId = (key: unknown[], symbols: Map<symbol, number>, rootDepth: number): string =>
-  toText(
-    key,
-    (unread) => {
-      if (typeof unread === 'symbol') return positionIn(symbols, unread);
-      throw new TypeError('cache: args are not plain data, so give a key(...args)');
-    },
-    rootDepth,
-  );
+export const toId = (key: unknown[], symbols: Map<symbol, number>): string =>
+  toText(key, (unread) => {
+    if (typeof unread === 'symbol') return positionIn(symbols, unread);
+    throw new TypeError('cache: args are not plain data, so give a key(...args)');
+  });

@@ -29,11 +29,7 @@ export interface CacheOptions<Args extends unknown[]> {
  * @example
  * const cachedRows: CachedTask<[query: string], string[]> = cache(fetchRows);
  */
-export type CachedTask<Args extends unknown[], Result, This = unknown> = AsyncTask<
-  Args,
-  Result,
-  This
-> & {
+export type CachedTask<Args extends unknown[], Result> = AsyncTask<Args, Result> & {
   /** Drops the entry for these arguments or, given none, all entries. */
   clear: (...args: Args | []) => void;
 };

@@ -3,17 +3,17 @@ import type { OnePromiseNextContext } from '../../index.js';
 /** Makes a signal that never aborts. */
 export const calmSignal = (): AbortSignal => new AbortController().signal;
 
-/**
- * Gives the context's signal. A context without one is most likely the caller's first argument, so
- * it gets an error. The exceptions are `{}` and `{ signal: undefined }`, which never abort.
- * TypeScript refuses those two, and `debounce` and `retry` hand them to the task as they are.
- */
-export const signalOf = (context: OnePromiseNextContext | undefined): AbortSignal => {
-  if (context?.signal) return context.signal;
-  const isEmpty =
-    context?.constructor === Object && Object.keys(context).every((name) => name === 'signal');
-  if (!isEmpty) throw new TypeError('A task takes the context first, so use wrapTask');
-  return calmSignal();
+/** What stands in the place of a missing context is most likely the caller's first argument. */
+const refuseContext = (): never => {
+  throw new TypeError('A task takes the context first, so use wrapTask');
+};
+
+export const signalOf = (context: OnePromiseNextContext | undefined): AbortSignal =>
+  context?.signal || refuseContext();
+
+/** For a call that may not need its signal. Reading the signal would create it. */
+export const checkContext = (context: unknown): void => {
+  if (!('signal' in Object(context))) refuseContext();
 };
 
 /**
