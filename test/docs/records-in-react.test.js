@@ -1,9 +1,9 @@
 // @vitest-environment jsdom
 // What the Save and Delete recipe says of dialogs, and of lists that mount again.
 import { useTask } from 'one-promise-wins/react';
-import { act, createElement, Fragment, useState } from 'react';
+import { createElement, Fragment, useState } from 'react';
 import { describe, expect, it } from 'vitest';
-import { click, render, settle, shows } from '../support/react.js';
+import { click, inAct, render, settle, shows } from '../support/react.js';
 import { serveRecords } from './record-server.js';
 import { withSite } from './site.js';
 import { getJson } from './snippets/get-json.js';
@@ -41,7 +41,7 @@ describe('a dialog that has saved', () => {
       /** Answers the save, and gives what the page shows then. */
       async answer(status) {
         write.json({}, status);
-        await act(() => handled);
+        await inAct(() => handled);
         return container.textContent.trim();
       },
     };
@@ -101,7 +101,7 @@ describe('a list that mounts again during a delete', () => {
     await show(createElement(List, { key: 'again' }));
     await shows(container, 'fulfilled a,b');
     write.store();
-    await act(() => deleting);
+    await inAct(() => deleting);
     await shows(container, expected);
     expect(stored).toEqual({ '/todos/b': 'b' });
   });

@@ -1,9 +1,17 @@
 // @vitest-environment jsdom
-import { act, createElement, StrictMode, useEffect } from 'react';
+import { createElement, StrictMode, useEffect } from 'react';
 import { beforeEach, describe, expect, it, vi } from 'vitest';
 import { tick } from '../support/clock.js';
 import { watch } from '../support/promises.js';
-import { hydrate, render, renderWithoutAct, settle, shows, waitFor } from '../support/react.js';
+import {
+  hydrate,
+  inAct,
+  render,
+  renderWithoutAct,
+  settle,
+  shows,
+  waitFor,
+} from '../support/react.js';
 import { withSite } from './site.js';
 import { deleteTodo, saveTodo, todos, useTodos } from './snippets/use-todos.js';
 
@@ -126,7 +134,7 @@ describe('one list in several components', () => {
     const fetched = vi.spyOn(globalThis, 'fetch');
     todos.setValue(['seed']);
     const { container } = await render(createElement(List));
-    await act(() => Promise.all([saveTodo({ id: 'b' }), site.answer('/todos/b', {})]));
+    await inAct(() => Promise.all([saveTodo({ id: 'b' }), site.answer('/todos/b', {})]));
     expect([container.textContent, fetched.mock.calls.length]).toEqual(['fulfilled seed;', 1]);
   });
 

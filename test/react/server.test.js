@@ -7,7 +7,6 @@ import { expect, it, vi } from 'vitest';
 import { forbidWarnings, settle } from '../support/react.js';
 
 it('the hooks run nothing on the server, and hydrate without a mismatch', async () => {
-  vi.stubGlobal('IS_REACT_ACT_ENVIRONMENT', true);
   forbidWarnings();
   const [task, effect, onRecoverableError] = [vi.fn(async () => 'rows'), vi.fn(), vi.fn()];
   function Page() {

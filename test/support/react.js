@@ -9,16 +9,28 @@ export function forbidWarnings() {
   onTestFinished(() => expect(printed.mock.calls).toEqual([]));
 }
 
+/**
+ * Runs React's `act`. React is told to expect `act` only meanwhile. Otherwise it would warn of a real
+ * server's answer whenever that happens to arrive between two steps of a test.
+ */
+export async function inAct(work) {
+  globalThis.IS_REACT_ACT_ENVIRONMENT = true;
+  try {
+    await act(work);
+  } finally {
+    globalThis.IS_REACT_ACT_ENVIRONMENT = false;
+  }
+}
+
 /** Does something, and lets promises and React finish all that follows from it. */
 export const settle = (action) =>
-  act(async () => {
+  inAct(async () => {
     action?.();
     await flush();
   });
 
 /** Renders an element for the length of one test. */
 export async function render(element) {
-  vi.stubGlobal('IS_REACT_ACT_ENVIRONMENT', true);
   forbidWarnings();
   const container = document.createElement('div');
   const root = createRoot(container);
@@ -31,7 +43,6 @@ export async function render(element) {
 
 /** Hydrates a server's HTML for the length of one test, and gives the container. */
 export async function hydrate(html, element) {
-  vi.stubGlobal('IS_REACT_ACT_ENVIRONMENT', true);
   forbidWarnings();
   const container = Object.assign(document.createElement('div'), { innerHTML: html });
   let root;
@@ -60,11 +71,7 @@ export async function renderHook(useHook, input, Wrapper = Fragment) {
 }
 
 /** Lets React render what real requests bring, until the check passes. */
-export async function waitFor(check) {
-  globalThis.IS_REACT_ACT_ENVIRONMENT = false;
-  await vi.waitFor(check, { timeout: 10_000, interval: 5 });
-  globalThis.IS_REACT_ACT_ENVIRONMENT = true;
-}
+export const waitFor = (check) => vi.waitFor(check, { timeout: 10_000, interval: 5 });
 
 /** Waits until the container has this text. */
 export const shows = (container, text) => waitFor(() => expect(container.textContent).toBe(text));
@@ -79,7 +86,6 @@ export async function rest() {
 
 /** Renders as a page does. `act` would batch the updates, and so hide loops and orderings. */
 export async function renderWithoutAct(element) {
-  vi.stubGlobal('IS_REACT_ACT_ENVIRONMENT', false);
   const container = document.createElement('div');
   const root = createRoot(container);
   function show(next) {
