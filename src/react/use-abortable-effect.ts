@@ -1,25 +1,13 @@
 import { useEffect, useState } from 'react';
 import type { DependencyList } from 'react';
+import { checkType } from '../options/checks.js';
 
 type Cleanup = (controller: AbortController) => void;
 
 /**
- * Runs a cleanup and then aborts, unless the cleanup declares a parameter for the controller. The
- * cleanup goes first, so that it can abort through the ref with a reason of its own.
- */
-const cleanUp = (cleanup: Cleanup, controller: AbortController): void => {
-  try {
-    cleanup(controller);
-  } finally {
-    if (!cleanup.length) controller.abort();
-  }
-};
-
-/**
  * Like `useEffect`, with a fresh signal for each run that aborts on re-run and unmount. A cleanup
- * function runs just before the abort. To decide for yourself whether to abort, write the cleanup as
- * `(controller) => …`. The effect may be async, but then it cannot return a cleanup. The hook
- * returns a ref to the controller.
+ * function gets the controller, and runs just before the abort. The effect may be async, but then it
+ * cannot return a cleanup. The hook returns a ref to the controller.
  *
  * @example
  * useAbortableEffect(async (signal) => {
@@ -30,7 +18,15 @@ const cleanUp = (cleanup: Cleanup, controller: AbortController): void => {
 export const useAbortableEffect = (
   effect: (signal: AbortSignal) => void | Cleanup | PromiseLike<unknown>,
   deps?: DependencyList,
+  options: {
+    /** With `false`, the hook never aborts by itself. On by default. */
+    abortOnCleanup?: boolean | undefined;
+  } = {},
 ): { current: AbortController } => {
+  checkType('useAbortableEffect: options', options, 'object');
+  const { abortOnCleanup = true } = options;
+  checkType('useAbortableEffect: abortOnCleanup', abortOnCleanup, 'boolean');
+
   const [controllerRef] = useState(() => ({ current: new AbortController() }));
 
   useEffect(() => {
@@ -38,12 +34,18 @@ export const useAbortableEffect = (
     controllerRef.current = controller;
 
     const returned = effect(controller.signal);
-    if (typeof returned === 'function') return () => cleanUp(returned, controller);
-
     Promise.resolve(returned).catch((error: unknown) => {
       if (!controller.signal.aborted) throw error;
     });
-    return () => controller.abort();
+
+    return () => {
+      try {
+        // The cleanup goes first, so that it can abort with a reason of its own.
+        if (typeof returned === 'function') returned(controller);
+      } finally {
+        if (abortOnCleanup) controller.abort();
+      }
+    };
   }, deps);
 
   return controllerRef;

@@ -1,5 +1,5 @@
 import type { Task } from '../index.js';
-import { checkType } from './shared/checks.js';
+import { checkType } from '../options/checks.js';
 import { signalOf } from './shared/signals.js';
 import type { AsyncTask } from './shared/types.js';
 import { unlessAborted } from './shared/unless-aborted.js';

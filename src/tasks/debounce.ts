@@ -1,5 +1,5 @@
 import type { Task } from '../index.js';
-import { checkTimer, checkType } from './shared/checks.js';
+import { checkTimer, checkType } from '../options/checks.js';
 import { reasonOf, signalOf } from './shared/signals.js';
 import { startStopwatch } from './shared/stopwatch.js';
 import type { AsyncTask } from './shared/types.js';

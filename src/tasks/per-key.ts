@@ -1,6 +1,6 @@
 import { onePromise } from '../index.js';
 import type { OnePromiseNext } from '../index.js';
-import { checkType } from './shared/checks.js';
+import { checkType } from '../options/checks.js';
 import { withControls } from './shared/with-controls.js';
 
 /**

@@ -1,5 +1,5 @@
 import type { Task } from '../index.js';
-import { checkAmount, checkTimer, checkType } from './shared/checks.js';
+import { checkAmount, checkTimer, checkType } from '../options/checks.js';
 import { signalOf } from './shared/signals.js';
 import { sleep } from './sleep.js';
 import type { AsyncTask } from './shared/types.js';

@@ -1,6 +1,6 @@
 import type { Uninferred } from '../core/types.js';
 import type { Task } from '../index.js';
-import { checkType } from './shared/checks.js';
+import { checkType } from '../options/checks.js';
 import { calmSignal, reasonOf, signalOf } from './shared/signals.js';
 import type { AsyncTask } from './shared/types.js';
 import { unlessAborted } from './shared/unless-aborted.js';

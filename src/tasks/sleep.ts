@@ -1,4 +1,4 @@
-import { checkTimer } from './shared/checks.js';
+import { checkTimer } from '../options/checks.js';
 import { calmSignal } from './shared/signals.js';
 import { unlessAborted } from './shared/unless-aborted.js';
 

@@ -1,6 +1,6 @@
 import { OnePromiseAbortError, onePromise } from '../index.js';
 import type { OnePromiseNext, OnePromiseNextContext, OnePromiseOptions } from '../index.js';
-import { checkTimer } from './shared/checks.js';
+import { checkTimer } from '../options/checks.js';
 import { startStopwatch } from './shared/stopwatch.js';
 import { withControls } from './shared/with-controls.js';
 

@@ -21,12 +21,9 @@ const app = (limit) => `
     fetch('/report', { method: 'POST', body: JSON.stringify({ isRestored, outcome }) });
   };`;
 
-it.each([
-  [2000, 'TimeoutError'],
-  [60_000, 'rows'],
-])(
-  'after 3 s on another page, an answered call with a limit of %d ms gives %s',
-  async (limit, outcome) => {
+it.each([2000, 60_000])(
+  'after 3 s on another page, an answered call with a limit of %d ms gives the rows',
+  async (limit) => {
     const server = await openApp(tab.page, '<a href="/away">Leave</a>', app(limit));
     const leaving = tab.page.click('a');
     const request = await server.take('/rows');
@@ -39,24 +36,27 @@ it.each([
     await wait(3000);
     await tab.page.evaluate('history.back()');
     const { body } = await server.take('/report');
-    expect(JSON.parse(body)).toEqual({ isRestored: true, outcome });
+    expect(JSON.parse(body)).toEqual({ isRestored: true, outcome: 'rows' });
   },
 );
 
 it.each([
-  [2000, 'TimeoutError'],
-  [60_000, 'rows'],
+  ['an answered', 2000, 'rows'],
+  ['an answered', 60_000, 'rows'],
+  ['a hung', 2000, 'TimeoutError'],
 ])(
-  'after 3 s at a prompt, an answered call with a limit of %d ms gives %s',
-  async (limit, outcome) => {
+  'after 3 s at a prompt, %s call with a limit of %d ms gives %s',
+  async (kind, limit, outcome) => {
     const html = `<a href="/away">Leave</a><script>onbeforeunload = (event) => event.preventDefault();</script>`;
     const server = await openApp(tab.page, html, app(limit));
     const asked = tab.page.waitForEvent('dialog');
     await tab.page.evaluate("setTimeout(() => document.querySelector('a').click())");
     const [prompt, request] = [await asked, await server.take('/rows')];
 
-    request.json('rows');
-    expect(await request.dropped).toBe(false);
+    if (kind !== 'a hung') {
+      request.json('rows');
+      expect(await request.dropped).toBe(false);
+    }
     await wait(3000);
     await prompt.dismiss();
     const { body } = await server.take('/report');

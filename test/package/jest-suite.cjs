@@ -92,6 +92,12 @@ test.each([
   expect([await outcomes, next.isPending]).toEqual([[null, 2], false]);
 });
 
+test('timeout does not take one long step of the clock for a frozen page', async () => {
+  const outcome = wrapTask(timeout(never, 100))();
+  jest.advanceTimersByTime(500);
+  await expect(outcome).rejects.toHaveProperty('name', 'TimeoutError');
+});
+
 describe('onChangeIsPending', () => {
   async function makeCall() {
     const flags = [];

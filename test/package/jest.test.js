@@ -18,5 +18,5 @@ it("a user's tests pass under Jest's default fake timers", { timeout: 600_000 },
   copyFileSync(join(import.meta.dirname, 'jest-suite.cjs'), join(project, 'user.test.cjs'));
   const options = ['--env=jsdom', `--cacheDirectory=${join(project, '.cache')}`, '--json'];
   const { stdout } = await run(project, 'node', 'node_modules/jest/bin/jest.js', ...options);
-  expect(JSON.parse(stdout)).toMatchObject({ numPassedTests: 11, numTotalTests: 11 });
+  expect(JSON.parse(stdout)).toMatchObject({ numPassedTests: 12, numTotalTests: 12 });
 });

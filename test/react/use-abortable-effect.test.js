@@ -1,18 +1,19 @@
 // @vitest-environment jsdom
 import { useAbortableEffect } from 'one-promise-wins/react';
 import { Component, createElement, Fragment, StrictMode } from 'react';
+import { renderToString } from 'react-dom/server';
 import { describe, expect, it, vi } from 'vitest';
 import { manualTask, throwing, untilAbort } from '../support/promises.js';
 import { renderHook, renderWithoutAct, settle } from '../support/react.js';
 import { takeStrays } from '../support/strays.js';
 
-async function setUp(effect, deps, Wrapper = Fragment) {
+async function setUp(effect, deps, Wrapper = Fragment, options) {
   const signals = [];
   const record = (signal) => {
     signals.push(signal);
     return effect?.(signal);
   };
-  const hook = await renderHook((deps) => useAbortableEffect(record, deps), deps, Wrapper);
+  const hook = await renderHook((deps) => useAbortableEffect(record, deps, options), deps, Wrapper);
   return { hook, signals, aborted: () => signals.map((signal) => signal.aborted) };
 }
 
@@ -49,14 +50,14 @@ describe('useAbortableEffect', () => {
     expect([aborted(), new Set(other.renders).size]).toEqual([[true, true], 1]);
   });
 
-  it('leaves the abort to a cleanup function, which gets the controller of its run', async () => {
+  it('gives a cleanup function the controller of its run, and then aborts', async () => {
     const cleaned = [];
     const effect = () => (controller) => cleaned.push(controller.signal);
     const { hook, signals, aborted } = await setUp(effect, [1]);
     await hook.rerender([2]);
     await hook.unmount();
     expect(cleaned.map((signal) => signals.indexOf(signal))).toEqual([0, 1]);
-    expect(aborted()).toEqual([false, false]);
+    expect(aborted()).toEqual([true, true]);
   });
 
   it('keeps the rejection of an async effect silent once its signal has aborted', async () => {
@@ -123,17 +124,28 @@ describe.each([
 
 describe('a cleanup', () => {
   it.each([
-    ['a parameter decides for itself', (controller) => controller, false],
-    [
-      'a parameter with a default is followed by the abort',
-      (controller = null) => controller,
-      true,
-    ],
-    ['a rest parameter is followed by the abort', (...args) => args, true],
-  ])('that declares %s', async (_, cleanup, isAborted) => {
+    ['a parameter', (controller) => controller],
+    ['a parameter with a default', (controller = null) => controller],
+    ['a rest parameter', (...args) => args],
+  ])('that declares %s is followed by the abort', async (_, cleanup) => {
     const { hook, aborted } = await setUp(() => cleanup, [], StrictMode);
     await hook.unmount();
-    expect(aborted()).toEqual([isAborted, isAborted]);
+    expect(aborted()).toEqual([true, true]);
+  });
+
+  it("that is another library's unsubscribe(options) lets no old answer win", async () => {
+    const load = manualTask();
+    const shown = [];
+    const unsubscribe = (options) => options?.force;
+    function effect(signal) {
+      load({ signal }).then((rows) => signal.aborted || shown.push(rows));
+      return unsubscribe;
+    }
+    const { hook } = await setUp(effect, ['a']);
+    await hook.rerender(['b']);
+    await settle(() => load.runs[1].resolve('new'));
+    await settle(() => load.runs[0].resolve('old'));
+    expect(shown).toEqual(['new']);
   });
 
   it('that throws is followed by the abort too, and React gets its error', async () => {
@@ -166,5 +178,38 @@ describe('a cleanup', () => {
     }
     await (await setUp(effect, [])).hook.unmount();
     expect(await takeStrays()).toMatchObject([{ unhandled: { name: 'AbortError' } }]);
+  });
+});
+
+describe('abortOnCleanup', () => {
+  it.each([
+    ['no cleanup', undefined, false],
+    ['a cleanup with no parameter', () => {}, false],
+    ['a cleanup that keeps its work going', (controller) => controller, false],
+    ['a cleanup that aborts', (controller) => controller.abort(), true],
+  ])('set to false leaves the signal to an effect with %s', async (_, cleanup, isAborted) => {
+    const { hook, aborted } = await setUp(() => cleanup, [1], Fragment, { abortOnCleanup: false });
+    await hook.rerender([2]);
+    await hook.unmount();
+    expect(aborted()).toEqual([isAborted, isAborted]);
+  });
+
+  it.each([{}, { abortOnCleanup: undefined }, { abortOnCleanup: true }])(
+    'is on with %o, and inline options do not run the effect again',
+    async (options) => {
+      const effect = vi.fn();
+      const hook = await renderHook(() => useAbortableEffect(effect, [], { ...options }));
+      await hook.rerender();
+      await hook.unmount();
+      expect(effect.mock.calls.map(([signal]) => signal.aborted)).toEqual([true]);
+    },
+  );
+
+  it.each([
+    [false, 'options must be of type object'],
+    [{ abortOnCleanup: 'no' }, 'abortOnCleanup must be of type boolean'],
+  ])('refuses %o', (options, message) => {
+    const Rows = () => void useAbortableEffect(() => {}, [], options);
+    expect(() => renderToString(createElement(Rows))).toThrow(`useAbortableEffect: ${message}`);
   });
 });

@@ -43,6 +43,63 @@ describe('timeout', () => {
   });
 });
 
+describe('timeout in a page that was frozen', () => {
+  /** Makes the timers that are set by now fire this many milliseconds late. */
+  function freeze(ms) {
+    const now = performance.now.getMockImplementation?.() ?? performance.now.bind(performance);
+    vi.spyOn(performance, 'now').mockImplementation(() => now() + ms);
+  }
+
+  it('gives the answer that came meanwhile', async () => {
+    const task = manualTask();
+    const save = wrapTask(timeout(task, 10_000))();
+    freeze(2000);
+    await tick(10_000);
+    task.runs[0].resolve('stored');
+    expect([await save, task.runs[0].signal.aborted]).toEqual(['stored', false]);
+  });
+
+  it.each([
+    [5000, 250, 5000],
+    [5000, 251, 6000],
+    [300, 60_000, 600],
+  ])('ends a hung task with a limit of %d ms, %d ms late, at %d ms', async (limit, late, end) => {
+    const outcome = watch(timeout(never, limit)(manualContext()));
+    freeze(late);
+    await tick(end - 1);
+    expect(outcome).toEqual({});
+    await tick(1);
+    expect(String(outcome.error)).toBe(`TimeoutError: Timed out after ${limit} ms`);
+  });
+
+  it('gives more time only once', async () => {
+    const outcome = watch(timeout(never, 5000)(manualContext()));
+    freeze(2000);
+    await tick(5000);
+    freeze(2000);
+    await tick(1000);
+    expect(outcome.error.name).toBe('TimeoutError');
+  });
+
+  it('still follows an abort at once, and leaves no timer', async () => {
+    const context = manualContext();
+    const result = timeout(never, 5000)(context);
+    freeze(2000);
+    await tick(5000);
+    context.abort('gone');
+    expect(vi.getTimerCount()).toBe(0);
+    await expect(result).rejects.toBe('gone');
+  });
+
+  it('does not take one long step of a fake clock for a freeze', async () => {
+    const task = manualTask();
+    const result = timeout(task, 100)(manualContext());
+    vi.advanceTimersByTime(500);
+    expect(task.runs[0].signal.aborted).toBe(true);
+    await expect(result).rejects.toHaveProperty('name', 'TimeoutError');
+  });
+});
+
 describe('timeout without AbortSignal.any', () => {
   beforeEach(() => void vi.spyOn(AbortSignal, 'any', 'get').mockReturnValue(undefined));
 

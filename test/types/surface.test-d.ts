@@ -128,6 +128,7 @@ it('the hooks', () => {
         signal: AbortSignal,
       ) => void | ((controller: AbortController) => void) | PromiseLike<unknown>,
       deps?: readonly unknown[],
+      options?: { abortOnCleanup?: boolean },
     ) => { current: AbortController }
   >();
 });

@@ -1,6 +1,6 @@
 import type { Uninferred } from '../../core/types.js';
 import type { OnePromiseNextContext, Task } from '../../index.js';
-import { checkAmount, checkType } from '../shared/checks.js';
+import { checkAmount, checkType } from '../../options/checks.js';
 import { checkContext, signalOf } from '../shared/signals.js';
 import type { AsyncTask } from '../shared/types.js';
 import { addClaim, claimsOn, withdrawClaims } from './claims.js';
