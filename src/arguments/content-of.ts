@@ -31,21 +31,25 @@ export const contentOf = (value: object): unknown[] | undefined => {
   if (isPlain) return withFields(value, []);
 
   const tag = {}.toString.call(value).slice(8, -1);
-  // An object of a class of your own has that class in its content, where it counts by identity.
-  // So `useTask` compares a subclass of `Array` or `Date` by its class and content.
-  const kind = constructorNameOf(value) === tag ? tag : value.constructor;
+  // A subclass is not read, because it may have private fields. It has a name of its own.
+  const kind = constructorNameOf(value) === tag && tag;
+  // A minifier renames a polyfill's classes, so here a subclass is known by its inherited tag.
+  const isTemporal =
+    tag.startsWith('Temporal.') && {}.hasOwnProperty.call(prototype, Symbol.toStringTag);
 
-  if (tag === 'Array') {
+  if (kind === 'Array') {
     // Its indexes are in order already, and sorting them is slow.
-    return withFields(value, [NOT_PLAIN, kind, (value as unknown[]).length], Object.keys(value));
+    return withFields(value, [NOT_PLAIN, tag, (value as unknown[]).length], Object.keys(value));
   }
-  if (tag === 'Date') return withFields(value, [NOT_PLAIN, kind, +value]);
+  if (kind === 'Date') return withFields(value, [NOT_PLAIN, tag, +value]);
   if (kind === 'Set' || kind === 'Map') {
-    return withFields(value, [NOT_PLAIN, kind, [...(value as Set<unknown>)]]);
+    return withFields(value, [NOT_PLAIN, tag, [...(value as Set<unknown>)]]);
   }
+  if (kind === 'URL' || kind === 'URLSearchParams' || isTemporal) {
+    return withFields(value, [NOT_PLAIN, tag, `${value}`]);
+  }
+  // React Native's URL classes have no tag, and their fields are only their inner workings.
   for (const name of ['URL', 'URLSearchParams'] as const) {
-    if (kind === name) return withFields(value, [NOT_PLAIN, kind, `${value}`]);
-    // React Native's have no tag, and their fields are only their inner workings.
-    if (kind && kind === globalThis[name]) return [NOT_PLAIN, name, `${value}`];
+    if (prototype === globalThis[name]?.prototype) return [NOT_PLAIN, name, `${value}`];
   }
 };

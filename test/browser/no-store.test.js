@@ -28,7 +28,11 @@ describe.each([
   ['Firefox', openInFirefox],
 ])('in %s, two requests for one URL', (_name, open) => {
   it.each([
-    ['getJson', 'getJson(new AbortController(), url, headers)', ['preflight', 200, 'preflight', 200]],
+    [
+      'getJson',
+      'getJson(new AbortController(), url, headers)',
+      ['preflight', 200, 'preflight', 200],
+    ],
     ['a plain fetch', '(await fetch(url, { headers })).json()', ['preflight', 200, 304]],
   ])('with %s', async (_, request, expectedLog) => {
     const api = await startApi();

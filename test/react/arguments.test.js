@@ -40,7 +40,6 @@ describe('arguments', () => {
     [{ ids: [1] }, runInNewContext('({ ids: [1] })')],
     [{ Point }, { Point }],
     [Array(2).fill({ Point }), [{ Point }, { Point }]],
-    [List.of(1), List.of(1)],
   ])('%o and %o are the same', async (first, second) => {
     expect(await countRuns(first, second)).toBe(1);
   });
@@ -66,6 +65,7 @@ describe('arguments', () => {
     [new URLSearchParams('page=1'), new URLSearchParams('page=2')],
     [new Set([1]), new Set([1, 2])],
     [new Set([1]), [1]],
+    [List.of(1), List.of(1)],
     [List.of(1), List.of(2)],
     [new Point(), new Point()],
     [() => 1, () => 1],
@@ -88,6 +88,30 @@ describe('arguments', () => {
     change(value);
     await hook.rerender([copy(value)]);
     expect(task.runs).toHaveLength(2);
+  });
+
+  it('compares a subclass of Date by identity, since it may have private fields', async () => {
+    class ZonedDate extends Date {
+      #zone;
+      constructor(time, zone) {
+        super(time);
+        this.#zone = zone;
+      }
+      get zone() {
+        return this.#zone;
+      }
+    }
+    const zoneOf = vi.fn((_context, date) => date.zone);
+    const tokyo = new ZonedDate(0, 'Tokyo');
+    const hook = await renderHook((date) => useTask(zoneOf, [date]), new ZonedDate(0, 'Oslo'));
+    await hook.rerender(tokyo);
+    await hook.rerender(tokyo);
+    expect([hook.latest.value, zoneOf.mock.calls.length]).toEqual(['Tokyo', 2]);
+  });
+
+  it('takes the dates of a fake clock as dates', async () => {
+    vi.useFakeTimers();
+    expect(await countRuns(new Date(5), new Date(5))).toBe(1);
   });
 
   it('does not read an argument again while it keeps its identity', async () => {
