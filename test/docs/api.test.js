@@ -10,6 +10,7 @@ import { functionIn } from './files.js';
 import { withSite } from './site.js';
 import { rowsFor } from './snippets/direct-call.ts';
 import { getJson } from './snippets/get-json.js';
+import { Api } from './snippets/rows-api.ts';
 import { SearchForm } from './snippets/SearchForm.jsx';
 import { Suggestions } from './snippets/Suggestions.jsx';
 
@@ -18,6 +19,18 @@ const site = withSite();
 it('a task can be called directly', async () => {
   site.answer('/rows?q=a', {}, 500).then(() => site.answer('/rows?q=a', ['found']));
   expect(await rowsFor('a')).toEqual(['found']);
+});
+
+it('each instance of a class has its own cache', async () => {
+  const loaders = ['ada', 'bob'].map((token) => wrapTask(new Api(token).get));
+  for (const load of loaders) {
+    const first = load('/me');
+    const { headers, json } = await site.take('/me');
+    json(headers.authorization);
+    await first;
+  }
+  expect(await Promise.all(loaders.map((load) => load('/me')))).toEqual(['ada', 'bob']);
+  expect(site.urls).toHaveLength(2);
 });
 
 describe('putNote', () => {

@@ -86,7 +86,7 @@ describe('the packed package works in', { timeout: 300_000 }, () => {
     ['Deno', 'npx --yes deno@2.9.6 run --allow-net=127.0.0.1 --allow-read=.'],
   ])('%s', (_name, command, load) => expectToWorkIn(command.split(' '), load));
 
-  it.each(['22.22.3', '24.16.0'])('Node %s', async (version) => {
+  it.each(['22.22.3', '24.16.0', '26.10.0'])('Node %s', async (version) => {
     expect(await expectToWorkIn(await installNode(folder, version))).toBe(version);
   });
 });
