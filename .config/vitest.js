@@ -50,6 +50,7 @@ const suites = {
     project('model', ['model'], { ...slow, provide: { model: { seed: 1, numRuns: 300 } } }),
     project('build', ['build'], { server: loadedByNode }),
     project('examples', ['examples'], slow),
+    project('recipes', ['recipes'], slow),
     project('docs', ['docs'], {
       ...slow,
       globalSetup: 'test/docs/extract.js',

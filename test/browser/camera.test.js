@@ -12,7 +12,7 @@ const source = `
   import { useAbortableEffect, useTask } from 'one-promise-wins/react';
   import { createElement } from 'react';
   import { createRoot } from 'react-dom/client';
-  import { showCamera } from './test/docs/snippets/camera.js';
+  import { showCamera } from './examples/recipes/camera.ts';
 
   const { mediaDevices } = navigator;
   const getUserMedia = mediaDevices.getUserMedia.bind(mediaDevices);

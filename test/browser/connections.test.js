@@ -40,7 +40,7 @@ describe('in Chromium', () => {
       '<p></p>',
       `import { wrapTask } from 'one-promise-wins';
        import { timeout } from 'one-promise-wins/tasks';
-       import { getJson } from './test/docs/snippets/get-json.js';
+       import { getJson } from './examples/recipes/get-json.ts';
 
        const report = (error) => document.querySelector('p').append(error.name);
        window.start = (url, ms) => void wrapTask(timeout(getJson, ms))(url).catch(report);`,

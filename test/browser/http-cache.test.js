@@ -9,9 +9,9 @@ const openWith = (code) =>
   openApp(
     tab.page,
     '<p></p>',
-    `import { liveRefresh } from './test/docs/snippets/live-refresh.js';
-     import { poll } from './test/docs/snippets/poll.js';
-     import { todos } from './test/docs/snippets/use-todos.js';
+    `import { liveRefresh } from './examples/recipes/live-refresh.ts';
+     import { poll } from './examples/recipes/poll.ts';
+     import { todos } from './examples/recipes/use-todos.ts';
 
      const show = (value) => (document.querySelector('p').textContent = value);
      const report = (error) => show(error.name);

@@ -1,11 +1,11 @@
 // Runs in a page. It has the recipes that make an HttpError, each as a task that takes a URL.
-import * as records from '../docs/snippets/records.js';
-import { withSession } from '../docs/snippets/with-session.js';
+import * as records from '../../examples/recipes/records.ts';
+import { withSession } from '../../examples/recipes/with-session.ts';
 
-export { streamAnswer } from '../docs/snippets/chat.js';
-export { getJson } from '../docs/snippets/get-json.js';
-export { putJson } from '../docs/snippets/put-json.js';
-export { upload } from '../docs/snippets/upload.js';
+export { streamAnswer } from '../../examples/recipes/chat.ts';
+export { getJson } from '../../examples/recipes/get-json.ts';
+export { putJson } from '../../examples/recipes/put-json.ts';
+export { upload } from '../../examples/recipes/upload.ts';
 
 export const getInSession = (context, url) =>
   withSession({ token: 'a', refreshToken: 'b' })(context, url);

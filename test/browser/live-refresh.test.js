@@ -4,7 +4,7 @@ import { openApp, withTab } from '../support/tab.js';
 const tab = withTab();
 
 const app = `
-  import { liveRefresh } from './test/docs/snippets/live-refresh.js';
+  import { liveRefresh } from './examples/recipes/live-refresh.ts';
 
   const show = (value) => (document.querySelector('p').textContent = value);
   const url = new URL('/places', location.href);

@@ -11,8 +11,8 @@ describe('an autocomplete widget', () => {
       '<input id="autoComplete">',
       `import autoComplete from '@tarekraafat/autocomplete.js';
        import { wrapTask } from 'one-promise-wins';
-       import { getJson } from './test/docs/snippets/get-json.js';
-       import { newestAnswer } from './test/docs/snippets/newest-answer.js';
+       import { getJson } from './examples/recipes/get-json.ts';
+       import { newestAnswer } from './examples/recipes/newest-answer.ts';
 
        const findPlaces = (context, query) => getJson(context, '/places?q=' + query);
        const widget = new autoComplete({ data: { src: ${source} } });

@@ -10,7 +10,7 @@ describe('a worker', () => {
     await openApp(
       tab.page,
       '',
-      `import { newestJob } from './test/docs/snippets/newest-job.js';
+      `import { newestJob } from './examples/recipes/newest-job.ts';
 
        const code = \`const done = [];
          onmessage = ({ data }) => {
@@ -61,7 +61,7 @@ describe('a worker', () => {
 describe('a worker with a time limit of a second', () => {
   /** Opens the recipe with these helpers in place of its `serial`, and lets a first job time out. */
   async function timeOutFirstJob(helpers) {
-    const recipe = readFileSync('test/docs/snippets/newest-job.js', 'utf8');
+    const recipe = readFileSync('dist/recipes/newest-job.js', 'utf8');
     await pauseClock(tab.page);
     const server = await openApp(
       tab.page,
@@ -125,7 +125,7 @@ describe('a worker that can leave a job unanswered', () => {
     openApp(
       tab.page,
       '',
-      `import { newestJob } from './test/docs/snippets/newest-job.js';
+      `import { newestJob } from './examples/recipes/newest-job.ts';
 
        const code = \`const jobs = [];
          function answer(job) {

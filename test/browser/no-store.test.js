@@ -38,7 +38,7 @@ describe.each([
     const api = await startApi();
     const site = await openModule(
       open,
-      `import { getJson } from './test/docs/snippets/get-json.js';
+      `import { getJson } from './examples/recipes/get-json.ts';
        const [url, headers] = ['${api.origin}/rows', { 'x-user': 'a' }];
        await ${request};
        await ${request};

@@ -9,10 +9,10 @@ const buttons = ['save', 'like', 'plus', 'stop', 'leave', 'sign-out', 'sign-out-
 const html = `${buttons.map((id) => `<button id="${id}">${id}</button>`).join('')}<p></p>`;
 
 const app = `
-  import { dropWaitingLikes, likeButton } from './test/docs/snippets/like-button.js';
-  import { writesEnded } from './test/docs/snippets/open-writes.js';
-  import { dropWaitingValues, polledValue } from './test/docs/snippets/polled-value.js';
-  import { dropWaitingWrites, saveRecord } from './test/docs/snippets/records.js';
+  import { dropWaitingLikes, likeButton } from './examples/recipes/like-button.ts';
+  import { writesEnded } from './examples/recipes/open-writes.ts';
+  import { dropWaitingValues, polledValue } from './examples/recipes/polled-value.ts';
+  import { dropWaitingWrites, saveRecord } from './examples/recipes/records.ts';
 
   const find = (selector) => document.querySelector(selector);
   const ignore = () => {};

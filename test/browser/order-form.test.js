@@ -17,9 +17,9 @@ const openForm = (setUp = 'orderForm(form, placeOrder, show)', moreFields = '') 
      </form><p></p>`,
     `import { wrap, wrapTask } from 'one-promise-wins';
      import { timeout } from 'one-promise-wins/tasks';
-     import { errorFrom } from './test/docs/snippets/get-json.js';
-     import { orderForm } from './test/docs/snippets/order-form.js';
-     import { putJson } from './test/docs/snippets/put-json.js';
+     import { errorFrom } from './examples/recipes/get-json.ts';
+     import { orderForm } from './examples/recipes/order-form.ts';
+     import { putJson } from './examples/recipes/put-json.ts';
 
      const [form] = document.forms;
      const show = (text) => (document.querySelector('p').textContent = text);

@@ -10,7 +10,7 @@ const html = `
   <a id="leave" href="/away">Leave</a> <a id="sign-out" href="/away">Sign out</a>`;
 
 const app = `
-  import { deleteRecord, dropWaitingWrites, saveRecord } from './test/docs/snippets/records.js';
+  import { deleteRecord, dropWaitingWrites, saveRecord } from './examples/recipes/records.ts';
 
   const find = (selector) => document.querySelector(selector);
   const showToast = ({ status, name }) => find('p').append(status ?? name, ';');

@@ -7,7 +7,7 @@ const tab = withTab(withBackForwardCache);
 
 const app = `
   import { autosavePage } from './test/docs/snippets/autosave-page.js';
-  import { todos } from './test/docs/snippets/use-todos.js';
+  import { todos } from './examples/recipes/use-todos.ts';
 
   document.cookie = 'user=first';
   const textarea = document.querySelector('textarea');

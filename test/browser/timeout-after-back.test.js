@@ -9,7 +9,7 @@ const tab = withTab(withBackForwardCache);
 const app = (limit) => `
   import { wrapTask } from 'one-promise-wins';
   import { timeout } from 'one-promise-wins/tasks';
-  import { getJson } from './test/docs/snippets/get-json.js';
+  import { getJson } from './examples/recipes/get-json.ts';
 
   const load = wrapTask(timeout(getJson, ${limit}));
   let isRestored = false;

@@ -13,7 +13,7 @@ describe('an upload', () => {
       '',
       `import { onePromise, wrapTask } from 'one-promise-wins';
        import { timeout } from 'one-promise-wins/tasks';
-       import { upload } from './test/docs/snippets/upload.js';
+       import { upload } from './examples/recipes/upload.ts';
 
        const next = onePromise();
        const file = new File(['x'.repeat(100_000)], 'photo.jpg');

@@ -11,7 +11,7 @@ async function openSlider(show) {
     tab.page,
     '<input type="range" max="10" value="0" style="width: 1000px">',
     `import { startBlockingWorker } from './test/browser/blocking-worker.js';
-     import { newestJob } from './test/docs/snippets/newest-job.js';
+     import { newestJob } from './examples/recipes/newest-job.ts';
 
      const worker = startBlockingWorker('picture');
      worker.addEventListener('error', (event) => event.preventDefault());

@@ -13,7 +13,7 @@ function openRecipe(show, change = (recipe) => recipe) {
     tab.page,
     '<canvas></canvas>',
     `import { startBlockingWorker } from './test/browser/blocking-worker.js';
-     ${change(readFileSync('test/docs/snippets/newest-job.js', 'utf8'))}
+     ${change(readFileSync('dist/recipes/newest-job.js', 'utf8'))}
 
      const canvas = document.querySelector('canvas');
      const context = canvas.getContext('2d');

@@ -4,7 +4,7 @@ import { useForm } from 'react-hook-form';
 import { expect, it } from 'vitest';
 import { renderWithoutAct, rest } from '../support/react.js';
 import { type } from '../support/typing.js';
-import { withSite } from './site.js';
+import { withSite } from '../support/site.js';
 import { NameField } from './snippets/NameField.jsx';
 
 const site = withSite();

@@ -4,8 +4,8 @@ import { createElement } from 'react';
 import { describe, expect, it, vi } from 'vitest';
 import { click, render, renderHook, settle, shows, waitFor } from '../support/react.js';
 import { functionIn } from './files.js';
-import { withSite } from './site.js';
-import { getJson } from './snippets/get-json.js';
+import { withSite } from '../support/site.js';
+import { getJson } from '../../examples/recipes/get-json.ts';
 import { Pages } from './snippets/Pages.jsx';
 
 const site = withSite();

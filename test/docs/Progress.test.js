@@ -3,7 +3,7 @@ import { createElement } from 'react';
 import { renderToString } from 'react-dom/server';
 import { describe, expect, it } from 'vitest';
 import { render, shows } from '../support/react.js';
-import { withSite } from './site.js';
+import { withSite } from '../support/site.js';
 import { Answer, Total } from './snippets/Progress.jsx';
 
 const site = withSite();

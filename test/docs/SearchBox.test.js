@@ -4,7 +4,7 @@ import { describe, expect, it, vi } from 'vitest';
 import { createApp } from 'vue';
 import { flush } from '../support/promises.js';
 import { type } from '../support/typing.js';
-import { expectRequestAfter, withSite } from './site.js';
+import { expectRequestAfter, withSite } from '../support/site.js';
 import SvelteSearchBox from './snippets/SearchBox.svelte.compiled.js';
 import VueSearchBox from './snippets/SearchBox.vue.compiled.js';
 

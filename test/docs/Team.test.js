@@ -2,7 +2,7 @@
 import { createElement } from 'react';
 import { expect, it } from 'vitest';
 import { render, shows } from '../support/react.js';
-import { withSite } from './site.js';
+import { withSite } from '../support/site.js';
 import { Team } from './snippets/Team.jsx';
 
 const site = withSite();

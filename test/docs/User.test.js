@@ -3,7 +3,7 @@ import { createElement } from 'react';
 import { describe, expect, it, vi } from 'vitest';
 import { fakeAbortSignalTimeout } from '../support/clock.js';
 import { click, render, settle, shows, waitFor } from '../support/react.js';
-import { withSite } from './site.js';
+import { withSite } from '../support/site.js';
 import { User } from './snippets/User.jsx';
 
 const site = withSite();

@@ -4,7 +4,7 @@ import { retry, serial, timeout } from 'one-promise-wins/tasks';
 import { expect, it, vi } from 'vitest';
 import { tick } from '../support/clock.js';
 import { flush } from '../support/promises.js';
-import { withSite } from './site.js';
+import { withSite } from '../support/site.js';
 
 const site = withSite();
 

@@ -4,7 +4,7 @@ import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { compile as compileSvelte } from 'svelte/compiler';
 import { compileScript, parse as parseVue } from 'vue/compiler-sfc';
-import { examplesIn, filesIn, pages, sharedTaskIn } from './files.js';
+import { examplesIn, filesIn, pages, recipes, sharedTaskIn } from './files.js';
 
 const folder = join(import.meta.dirname, 'snippets');
 const write = (name, code) => writeFileSync(join(folder, name), code, { flag: 'wx' });
@@ -25,12 +25,12 @@ function extractPage(page) {
   for (const { 1: language, 2: code, index } of blocks) {
     const ownName = code.match(/^(?:\/\/|<!--) ([\w-]+\.\w+)/)?.[1];
     const name = ownName ?? `${basename(page)}-${index}.${language}`;
-    if (compilers[language]) {
-      write(`${name}.compiled.js`, compilers[language](code));
-      write(`${name}.script.js`, code.match(/<script.*?>(.*?)<\/script>/s)[1]);
-    } else {
-      write(name, code === sharedTask ? code : code + sharedTask);
-    }
+    if (compilers[language]) write(`${name}.compiled.js`, compilers[language](code));
+    else write(name, code === sharedTask ? code : code + sharedTask);
+
+    // ESLint and tsc read no markup, so they get the script that ends it.
+    const script = [...code.matchAll(/<script.*?>(.*?)<\/script>/gs)].at(-1);
+    if (script) write(`${name}.script.js`, script[1]);
   }
 }
 
@@ -40,9 +40,14 @@ function extractComments(file) {
   }
 }
 
+/** Lets a block import a recipe as a reader would, from a file beside it. */
+const linkRecipe = (name) =>
+  write(`${name}.js`, `export * from '../../../examples/recipes/${name}.ts';\n`);
+
 export default function extract() {
   rmSync(folder, { recursive: true, force: true });
   mkdirSync(folder);
   pages.forEach(extractPage);
+  recipes.forEach(linkRecipe);
   filesIn('src', '.ts').forEach(extractComments);
 }

@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 
 export const read = (path) => readFileSync(path, 'utf8');
 
@@ -9,6 +9,8 @@ export const filesIn = (folder, ending) =>
     .map((name) => join(folder, name));
 
 export const pages = ['README.md', 'CHANGELOG.md', ...filesIn('docs', '.md')];
+
+export const recipes = filesIn('examples/recipes', '.ts').map((file) => basename(file, '.ts'));
 
 /** The code of each `@example` in a source file, and its place there. */
 export const examplesIn = (file) =>

@@ -1,4 +1,4 @@
-/* eslint-disable @typescript-eslint/no-unused-vars -- extract.js puts each example below this */
+// extract.js puts each example of a doc comment below this.
 import { OnePromiseAbortError, onePromise, RequestManager, wrap, wrapTask } from 'one-promise-wins';
 import type {
   OnePromiseNext,

@@ -3,14 +3,14 @@
 import { createElement } from 'react';
 import { expect, it } from 'vitest';
 import { click, render, renderHook, settle, shows, waitFor } from '../support/react.js';
-import { serveRecords } from './record-server.js';
-import { elements, withSite } from './site.js';
+import { serveRecords } from '../support/record-server.js';
+import { elements, withSite } from '../support/site.js';
 import { useArticle } from './snippets/from-react-ufo.js';
-import { likeButton } from './snippets/like-button.js';
+import { likeButton } from '../../examples/recipes/like-button.ts';
 import { loadTeamOf } from './snippets/load-team.js';
 import { openTab } from './snippets/tabs.js';
 import { Team } from './snippets/Team.jsx';
-import { deleteTodo, saveTodo } from './snippets/use-todos.js';
+import { deleteTodo, saveTodo } from '../../examples/recipes/use-todos.ts';
 import { User } from './snippets/User.jsx';
 import { loadUser } from './snippets/users.js';
 

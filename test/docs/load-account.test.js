@@ -1,7 +1,7 @@
 // @vitest-environment jsdom
 import axios from 'axios';
 import { expect, it, onTestFinished } from 'vitest';
-import { withSite } from './site.js';
+import { withSite } from '../support/site.js';
 import { loadAccount } from './snippets/load-account.js';
 import { openWindow } from './window.js';
 

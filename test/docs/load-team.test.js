@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { withSite } from './site.js';
+import { withSite } from '../support/site.js';
 import { loadTeamOf } from './snippets/load-team.js';
 
 const site = withSite();

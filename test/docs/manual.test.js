@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
-import { dirname, join, parse } from 'node:path';
+import { dirname, join } from 'node:path';
 import { expect, it } from 'vitest';
 import { run, runTsc } from '../support/commands.js';
-import { filesIn, pages, read } from './files.js';
+import { filesIn, pages, read, recipes } from './files.js';
 
 /** The file name that each code block of a page gives in its first line. */
 const blockNamesIn = (page) =>
@@ -26,25 +26,16 @@ it.each([
   expect(names.filter((name) => !tests.includes(`/snippets/${name}`))).toEqual([]);
 });
 
-it.each(['recipes', 'writes', 'components'])(
-  'each recipe of %s.md has a test file with its name',
-  (page) => {
-    const names = blockNamesIn(`docs/${page}.md`).map((file) => parse(file).name);
-    const hasTests = (name) =>
-      ['docs', 'browser'].some((folder) => existsSync(`test/${folder}/${name}.test.js`));
-    expect(names.length).toBeGreaterThan(0);
-    expect(names.filter((name) => !hasTests(name))).toEqual([]);
-  },
-);
-
-it('no snippet passes {} as a context, which TypeScript refuses', () => {
-  const passesEmpty = (file) => /\w\(\{\},/.test(read(file));
-  expect(filesIn('test/docs/snippets', '').filter(passesEmpty)).toEqual([]);
+it.each(recipes)('the recipe %s has a link in a page, and a test file with its name', (name) => {
+  expect(pages.map(read).join()).toContain(`(../examples/recipes/${name}.ts)`);
+  const testFiles = ['recipes', 'browser'].map((folder) => `test/${folder}/${name}.test.js`);
+  expect(testFiles.filter((file) => existsSync(file))).not.toEqual([]);
 });
 
-it('no snippet takes the body of an error for an answer', () => {
+it('no snippet or recipe takes the body of an error for an answer', () => {
   const count = (file, pattern) => read(file).split(pattern).length - 1;
-  const fetching = filesIn('test/docs/snippets', '').filter((file) => count(file, /\bfetch\(/));
+  const files = [...filesIn('test/docs/snippets', ''), ...filesIn('examples/recipes', '.ts')];
+  const fetching = files.filter((file) => count(file, /\bfetch\(/));
   const unchecked = (file) => count(file, /^(?!\/\/).*\bfetch\(/m) > count(file, '!response.ok');
   expect(fetching).not.toEqual([]);
   expect(fetching.filter(unchecked)).toEqual([]);

@@ -8,7 +8,7 @@ import { manualContext, tick } from '../support/clock.js';
 import { flush, watch } from '../support/promises.js';
 import { click, render, renderHook, settle, shows, waitFor } from '../support/react.js';
 import { takeStrays } from '../support/strays.js';
-import { withSite } from './site.js';
+import { withSite } from '../support/site.js';
 import { fetchJson } from './snippets/fetch-json.js';
 import { createRun } from './snippets/from-last-wins-hooks.js';
 import { debouncedQueue, queue, throttledQueue } from './snippets/from-last-wins.js';
@@ -17,7 +17,7 @@ import * as further from './snippets/from-seq-request-further.js';
 import { useJson } from './snippets/from-use-abort.js';
 import { useFetch } from './snippets/from-use-fetch.js';
 import * as ycAbort from './snippets/from-yc-abort.js';
-import { getJsonWithRetry } from './snippets/get-json.js';
+import { getJsonWithRetry } from '../../examples/recipes/get-json.ts';
 
 const site = withSite();
 const comesTo = (hook, state) => waitFor(() => expect(hook.latest).toMatchObject(state));

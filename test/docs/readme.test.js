@@ -1,6 +1,6 @@
 // The examples that need a page are tested in Chromium.
 import { expect, it } from 'vitest';
-import { withSite } from './site.js';
+import { withSite } from '../support/site.js';
 import { search } from './snippets/rows.js';
 import { loadUser, loadUserToo } from './snippets/users.js';
 

@@ -2,7 +2,7 @@
 import { describe, expect, it, vi } from 'vitest';
 import { tick } from '../support/clock.js';
 import { type } from '../support/typing.js';
-import { elements, expectRequestAfter, withSite } from './site.js';
+import { elements, expectRequestAfter, withSite } from '../support/site.js';
 import { searchBox } from './snippets/search-box.js';
 
 const site = withSite();

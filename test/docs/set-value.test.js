@@ -7,9 +7,9 @@ import { createElement, useState } from 'react';
 import { describe, expect, it, vi } from 'vitest';
 import { manualContext } from '../support/clock.js';
 import { render, rest, settle, shows } from '../support/react.js';
-import { withSite } from './site.js';
-import { getJson } from './snippets/get-json.js';
-import { putJson } from './snippets/put-json.js';
+import { withSite } from '../support/site.js';
+import { getJson } from '../../examples/recipes/get-json.ts';
+import { putJson } from '../../examples/recipes/put-json.ts';
 
 const site = withSite();
 

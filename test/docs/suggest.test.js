@@ -1,7 +1,7 @@
 // @vitest-environment jsdom
 import { expect, it } from 'vitest';
 import { flush, watch } from '../support/promises.js';
-import { withSite } from './site.js';
+import { withSite } from '../support/site.js';
 import { suggest } from './snippets/suggest.js';
 import { openWindow } from './window.js';
 

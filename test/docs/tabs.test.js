@@ -1,5 +1,5 @@
 import { expect, it, vi } from 'vitest';
-import { withSite } from './site.js';
+import { withSite } from '../support/site.js';
 import { leaveTabs, openTab } from './snippets/tabs.js';
 
 const site = withSite();

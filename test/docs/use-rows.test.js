@@ -5,7 +5,7 @@ import { StrictMode } from 'react';
 import { describe, expect, it, vi } from 'vitest';
 import { renderHook, rest, waitFor } from '../support/react.js';
 import { examplesIn, sharedTaskIn } from './files.js';
-import { withSite } from './site.js';
+import { withSite } from '../support/site.js';
 import { useRows } from './snippets/use-rows.js';
 
 const site = withSite();

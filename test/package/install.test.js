@@ -30,9 +30,12 @@ describe('the tarball', () => {
     expect(stderr.match(/^npm warn (?!install-scripts).*/gm)).toBe(null);
     expect(list('node_modules')).toEqual(['one-promise-wins']);
     expect(list('node_modules/one-promise-wins')).toEqual([
+      'CHANGELOG.md',
       'LICENSE',
       'README.md',
       'dist',
+      'docs',
+      'examples',
       'package.json',
     ]);
   });

@@ -1,0 +1,26 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { basename } from 'node:path';
+import { transform } from 'esbuild';
+import { describe, expect, it } from 'vitest';
+
+const names = readdirSync('examples/recipes').map((file) => basename(file, '.ts'));
+
+describe.each(names)('the JavaScript of the recipe %s', (name) => {
+  const ts = readFileSync(`examples/recipes/${name}.ts`, 'utf8');
+  const js = readFileSync(`dist/recipes/${name}.js`, 'utf8');
+
+  it('is the same program as its TypeScript', async () => {
+    const compile = async (code, loader) =>
+      (await transform(code, { loader, minifyWhitespace: true })).code;
+    expect(await compile(js, 'js')).toBe(await compile(ts, 'ts'));
+  });
+
+  it('starts with the comment that says what it does', () => {
+    expect(js.split('\n')[0]).toBe(ts.match(/^\/\/ .*/)[0]);
+  });
+
+  it('has at most 50 lines of code', () => {
+    const lines = js.split('\n').filter((line) => /^\s*[^\s/*]/.test(line));
+    expect(lines.length).toBeLessThanOrEqual(50);
+  });
+});
