@@ -12,7 +12,7 @@ export function orderForm(
   form: HTMLFormElement,
   placeOrder: (data: FormData) => PromiseLike<unknown>,
   show: (status: string) => void,
-  report?: (error: unknown) => void,
+  report: (error: unknown) => void,
 ): void {
   const next = onePromise();
   let isOrdered = false;
@@ -31,7 +31,7 @@ export function orderForm(
       },
       (error) => {
         show('Could not order');
-        report?.(error);
+        report(error);
       },
     );
   };

@@ -14,6 +14,7 @@ import { putJson } from './put-json.js';
 // A write can outlast its view, so all views share these.
 const put = guarded(serial(timeout(putJson, 10_000), { key: (url) => url }));
 const nextFor = perKey<symbol>();
+/** The newest write to each URL, until it has ended. */
 const lastWrites = new Map<string, Promise<unknown>>();
 export const dropWaitingValues: () => void = nextFor.abort;
 
@@ -34,8 +35,10 @@ export function polledValue<Value>(
   function write(value: Value): void {
     show(value);
     const written = send(url, value);
-    written.catch(report);
     lastWrites.set(url, written);
+    written.catch(report).finally(() => {
+      if (lastWrites.get(url) === written) lastWrites.delete(url);
+    });
     next(poll);
   }
   return { write, stop: next.abort };

@@ -2,6 +2,7 @@
 
 import type { OnePromiseNextContext } from 'one-promise-wins';
 import { errorFrom } from './get-json.js';
+import { toJson } from './to-json.js';
 
 export async function putJson(
   { signal }: OnePromiseNextContext,
@@ -11,7 +12,7 @@ export async function putJson(
   const response = await fetch(url, {
     method: 'PUT',
     headers: { 'content-type': 'application/json' },
-    body: JSON.stringify(value),
+    body: toJson(value),
     signal,
     redirect: 'error', // A redirect to a login page would look like success.
   });

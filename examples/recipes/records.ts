@@ -7,6 +7,7 @@ import type { OnePromiseNextContext } from 'one-promise-wins';
 import { perKey, serial, timeout } from 'one-promise-wins/tasks';
 import { errorFrom } from './get-json.js';
 import { guarded } from './open-writes.js';
+import { toJson } from './to-json.js';
 
 async function send(
   { signal }: OnePromiseNextContext,
@@ -28,7 +29,7 @@ const headers = { 'content-type': 'application/json' };
 
 /** Gives the text of the answer. The value is read now, because a form may change it during the wait. */
 export const saveRecord = async (url: string | URL, value: unknown): Promise<string> =>
-  write(url, { method: 'PUT', headers, body: JSON.stringify(value) });
+  write(url, { method: 'PUT', headers, body: toJson(value) });
 
 /** A 404 counts as a success, so a double click succeeds twice. */
 export const deleteRecord = (url: string | URL): Promise<string> =>

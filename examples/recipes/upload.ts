@@ -14,21 +14,21 @@ export function upload(
   onProgress?: (loaded: number, total: number) => void,
 ): Promise<string> {
   return new Promise((resolve, reject) => {
-    signal?.throwIfAborted(); // A signal that has already aborted fires no event.
+    signal.throwIfAborted(); // A signal that has already aborted fires no event.
     const request = new XMLHttpRequest();
     const cancel = (): void => request.abort();
 
     request.upload.onprogress = ({ loaded, total }) => onProgress?.(loaded, total);
     request.onloadend = () => {
-      signal?.removeEventListener('abort', cancel);
+      signal.removeEventListener('abort', cancel);
       const { status, responseText } = request;
-      if (signal?.aborted) reject(signal.reason);
+      if (signal.aborted) reject(signal.reason);
       else if (status === 0) reject(new Error(`No answer from ${url}`));
       else if (status >= 300) reject(new HttpError({ status, url, headers: null }, responseText));
       else resolve(responseText);
     };
     request.open('POST', url);
     request.send(file);
-    signal?.addEventListener('abort', cancel);
+    signal.addEventListener('abort', cancel);
   });
 }

@@ -8,8 +8,10 @@
 'use client';
 import { taskStore, type TaskState, type TaskStore } from 'one-promise-wins/store';
 import { useEffect, useSyncExternalStore } from 'react';
+import { encodeId } from './encode-id.js';
 import { getJson } from './get-json.js';
 import { deleteRecord, saveRecord } from './records.js';
+import { toJson } from './to-json.js';
 
 export interface Todo {
   id: string | number;
@@ -29,19 +31,26 @@ export function useTodos(): TaskState<Todo[]> {
   return useSyncExternalStore(todos.subscribe, todos.get, () => idle);
 }
 
-const urlOf = ({ id }: Todo): string => `/todos/${encodeURIComponent(id)}`;
-
-export async function saveTodo(todo: Todo): Promise<void> {
-  const saved: Todo = JSON.parse(JSON.stringify(todo)); // A form may change todo meanwhile.
-  await saveRecord(urlOf(todo), saved);
-  // Shown before the reload, so that the next save is not built from the old row.
-  const update = (row: Todo): Todo => (row.id === saved.id ? { ...row, ...saved } : row);
+/** Shows a stored write before the reload, so that the next write is not built from an old row. */
+function showAndReload(change: (rows: Todo[]) => Todo[]): void {
   const { value } = todos.get();
-  if (value) todos.setValue(value.map(update));
+  if (value) todos.setValue(change(value));
   todos.reload();
 }
 
-export async function deleteTodo(todo: Todo): Promise<void> {
-  await deleteRecord(urlOf(todo));
-  todos.reload();
+/** The ids 1 and '1' name one row, as they do one URL. */
+const hasId = (row: Todo, id: Todo['id']): boolean => String(row.id) === String(id);
+
+/** A field that is `undefined` is cleared in the row. A field that is left out stays there. */
+export async function saveTodo(todo: Todo): Promise<void> {
+  const url = `/todos/${encodeId(todo.id)}`;
+  // A deep copy, because a form may change todo meanwhile. The first part keeps the undefined fields.
+  const { id, ...saved }: Todo = { ...todo, ...JSON.parse(toJson(todo)) };
+  await saveRecord(url, todo);
+  showAndReload((rows) => rows.map((row) => (hasId(row, id) ? { ...row, ...saved } : row)));
+}
+
+export async function deleteTodo({ id }: Todo): Promise<void> {
+  await deleteRecord(`/todos/${encodeId(id)}`);
+  showAndReload((rows) => rows.filter((row) => !hasId(row, id)));
 }

@@ -4,7 +4,7 @@ import { openApp, pauseClock, withTab } from '../support/tab.js';
 const tab = withTab();
 
 /** Opens a form that is set up by this code. The page counts its `submits` and its `tries`. */
-const openForm = (setUp = 'orderForm(form, placeOrder, show)', moreFields = '') =>
+const openForm = (setUp = 'orderForm(form, placeOrder, show, console.error)', moreFields = '') =>
   openApp(
     tab.page,
     `<form>
@@ -228,7 +228,7 @@ it('the browser itself sends an order again when a connection drops', async () =
   const server = await openForm(`orderForm(form, async (data) => {
     const response = await fetch('/orders', { method: 'POST', body: data.get('item') });
     if (!response.ok) throw new Error(response.statusText);
-  }, show)`);
+  }, show, console.error)`);
   await tab.page.click('button');
   const first = await server.take('/orders');
   first.response.destroy();

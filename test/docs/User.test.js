@@ -84,6 +84,14 @@ describe('a shared cache', () => {
 });
 
 describe('a follow that fails', () => {
+  it('for an id that names no record is reported, and sends nothing', async () => {
+    const report = vi.fn();
+    const { container } = await render(createElement(User, { id: '..', report }));
+    const fetched = vi.spyOn(globalThis, 'fetch');
+    await click(container);
+    expect([report.mock.calls, fetched.mock.calls]).toEqual([[[expect.any(TypeError)]], []]);
+  });
+
   it('but was stored shows the new count, also in a later component', async () => {
     const { container, reported, write } = await follow(10);
     write.json({}, 502);

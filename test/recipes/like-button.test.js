@@ -2,10 +2,12 @@
 import { perKey, serial, timeout } from 'one-promise-wins/tasks';
 import { describe, expect, it, vi } from 'vitest';
 import { tick } from '../support/clock.js';
+import { isCollected } from '../support/memory.js';
 import { rest } from '../support/react.js';
 import { unevenServer } from '../support/uneven-server.js';
 import { elements, withSite } from '../support/site.js';
 import { dropWaitingLikes, likeButton } from '../../examples/recipes/like-button.ts';
+import { writesEnded } from '../../examples/recipes/open-writes.ts';
 import { putJson } from '../../examples/recipes/put-json.ts';
 
 const site = withSite();
@@ -64,14 +66,61 @@ describe('like buttons', () => {
     expect([body, button.ariaPressed]).toEqual(['true', 'false']);
   });
 
-  it('show the given state if they are rebuilt during a write', async () => {
-    const fetched = vi.spyOn(globalThis, 'fetch');
-    rowsOf(7)[0].click();
-    const [rebuilt] = rowsOf(7);
-    const { body } = await site.answer('/likes/7', {});
-    await fetched.mock.results[0].value;
+  /** Answers a write, and lets the buttons follow. */
+  async function endWrite(id, status) {
+    const { body } = await site.answer(`/likes/${id}`, {}, status);
+    await writesEnded();
     await rest();
-    expect([body, rebuilt.ariaPressed]).toEqual(['true', 'false']);
+    return body;
+  }
+  const statesOf = (...buttons) => buttons.map((button) => button.ariaPressed);
+
+  it.each([
+    [200, 'true'],
+    [500, 'false'],
+  ])('show the wanted state if made during a write, and after a %d %s', async (status, state) => {
+    const [first] = rowsOf(7);
+    first.click();
+    const [rebuilt] = rowsOf('7');
+    expect(rebuilt.ariaPressed).toBe('true');
+    await endWrite(7, status);
+    expect(statesOf(first, rebuilt)).toEqual([state, state]);
+  });
+
+  it('both work when a feed and a dialog show one post', async () => {
+    const [feed] = rowsOf(9);
+    feed.click();
+    const [dialog] = rowsOf(9);
+    dialog.click();
+    expect(statesOf(feed, dialog)).toEqual(['false', 'false']);
+    await site.answer('/likes/9', {});
+    expect([await endWrite(9, 500), statesOf(feed, dialog)]).toEqual(['false', ['true', 'true']]);
+    feed.click();
+    expect([await endWrite(9, 200), feed.ariaPressed]).toEqual(['false', 'false']);
+  });
+
+  it.each([200, 500])('take the given state once a write has ended with a %d', async (status) => {
+    rowsOf(10)[0].click();
+    await endWrite(10, status);
+    const [liked, other] = elements('button', 'button');
+    likeButton(liked, 10, true);
+    likeButton(other, 10, false);
+    expect(statesOf(liked, other)).toEqual(['true', 'false']);
+  });
+
+  it('do not change an older button of the same row', async () => {
+    const [clicked, older] = rowsOf(11, 11);
+    clicked.click();
+    await endWrite(11, 200);
+    expect(statesOf(clicked, older)).toEqual(['true', 'false']);
+  });
+
+  it('are not kept once their write has ended', async () => {
+    async function like(button) {
+      likeButton(button, 12, false);
+      await Promise.all([button.onclick(), endWrite(12, 200)]);
+    }
+    expect(await isCollected(like)).toBe(true);
   });
 
   it("send no waiting write in the next user's session", async () => {
@@ -84,6 +133,7 @@ describe('like buttons', () => {
     await fetched.mock.results[0].value;
     await rest();
     expect(fetched).toHaveBeenCalledOnce();
+    await expect.poll(() => button.ariaPressed).toBe('true');
   });
 });
 

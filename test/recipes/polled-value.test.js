@@ -1,9 +1,11 @@
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { tick } from '../support/clock.js';
+import { isCollected } from '../support/memory.js';
 import { flush } from '../support/promises.js';
 import { withSite } from '../support/site.js';
 import { writesEnded } from '../../examples/recipes/open-writes.ts';
 import { dropWaitingValues, polledValue } from '../../examples/recipes/polled-value.ts';
+import { deleteRecord } from '../../examples/recipes/records.ts';
 
 const site = withSite();
 
@@ -219,6 +221,29 @@ describe('a write during polling', () => {
     for (const value of ['old', 'new']) await site.answer('/value', value);
     await site.take();
     expect(log).toEqual(['old', 'new', 'old', 'new']);
+  });
+
+  it('keeps nothing of a write that has ended', async () => {
+    async function writeAndClose(answer) {
+      const text = async () => answer;
+      vi.stubGlobal('fetch', async () => ({ ok: true, text }));
+      const ignore = () => {};
+      const { write, stop } = polledValue('/value', 1, ignore, ignore);
+      write('new');
+      stop();
+      await writesEnded();
+      vi.stubGlobal('fetch', undefined);
+    }
+    expect(await isCollected(writeAndClose)).toBe(true);
+  });
+
+  it('does not bring a record back, if its delete awaits writesEnded', async () => {
+    const first = await closeDuringWrites();
+    const deleting = writesEnded().then(() => deleteRecord('/value'));
+    first.json({});
+    const later = [await site.answer('/value', {}), await site.answer('/value', {})];
+    await deleting;
+    expect(later.map(({ method }) => method)).toEqual(['PUT', 'DELETE']);
   });
 
   it('starts the polling again if it comes after stop', async () => {

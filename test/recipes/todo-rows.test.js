@@ -23,12 +23,12 @@ async function save(todo) {
   return JSON.parse(body);
 }
 
-describe('a save', () => {
-  async function failReload() {
-    await site.answer('/todos', {}, 500);
-    await expect(todos.result()).rejects.toMatchObject({ status: 500 });
-  }
+async function failReload() {
+  await site.answer('/todos', {}, 500);
+  await expect(todos.result()).rejects.toMatchObject({ status: 500 });
+}
 
+describe('a save', () => {
   it.each([
     ['is slow', () => site.take('/todos')],
     ['has failed', failReload],
@@ -54,6 +54,23 @@ describe('a save', () => {
     form.tags.pop();
     const sent = { ...milk, tags: ['shop'] };
     expect([await saving, rows()]).toEqual([sent, [sent, eggs]]);
+  });
+
+  it('keeps a field cleared through the next save from the list', async () => {
+    await save({ ...rows()[0], due: 'Monday' });
+    await save({ ...rows()[0], due: undefined });
+    expect(await save({ ...rows()[0], isDone: true })).toStrictEqual({ ...milk, isDone: true });
+  });
+
+  it("finds the row 1 by the id '1', and leaves its id as it is", async () => {
+    todos.setValue([{ id: 1, title: 'Milk' }]);
+    await save({ id: '1', title: 'Tea' });
+    expect(rows()).toEqual([{ id: 1, title: 'Tea' }]);
+  });
+
+  it('shows a date as the server will give it back', async () => {
+    await save({ ...milk, due: new Date(0) });
+    expect(rows()[0].due).toBe('1970-01-01T00:00:00.000Z');
   });
 
   it('changes no row if it fails', async () => {
@@ -84,21 +101,68 @@ describe('a save', () => {
   });
 });
 
-it('a detail view that closes after a delete never renders without its row', async () => {
+describe('a delete', () => {
+  /** The reload gets no answer. */
+  const remove = (todo) => Promise.all([site.answer('/todos/', {}), deleteTodo(todo)]);
+
+  it('has taken its row out when it resolves, and a failed reload leaves it out', async () => {
+    await remove(milk);
+    expect(todos.get()).toEqual({ status: 'pending', value: [eggs] });
+    await failReload();
+    expect(rows()).toEqual([eggs]);
+  });
+
+  it('takes each row out during steady deletes, in which no reload ends', async () => {
+    await remove(milk);
+    const older = await site.take('/todos');
+    await remove(eggs);
+    older.json([eggs]);
+    await older.dropped;
+    await rest();
+    expect(rows()).toEqual([]);
+  });
+
+  it.each([
+    [1, '1'],
+    ['1', 1],
+  ])('finds the row %j by the id %j', async (inList, given) => {
+    todos.setValue([{ id: inList }, { id: 11 }]);
+    await remove({ id: given });
+    expect(rows()).toEqual([{ id: 11 }]);
+  });
+
+  it('takes out the row that it sent, though a form changes the todo meanwhile', async () => {
+    const form = { ...milk };
+    const removing = remove(form);
+    form.id = 'b';
+    await removing;
+    expect(rows()).toEqual([eggs]);
+  });
+
+  it('keeps the row if it fails', async () => {
+    site.answer('/todos/a', {}, 500);
+    await expect(deleteTodo(milk)).rejects.toMatchObject({ status: 500 });
+    expect(todos.get()).toEqual({ status: 'fulfilled', value: [milk, eggs] });
+  });
+});
+
+it('a detail view renders without its row after a delete, before it can close', async () => {
+  const titles = new Set();
   function Detail({ id, close }) {
     const todo = useTodos().value.find((row) => row.id === id);
+    titles.add(todo?.title);
     async function onClick() {
       await deleteTodo(todo);
       close();
     }
-    return createElement('button', { onClick }, todo.title);
+    return todo ? createElement('button', { onClick }, todo.title) : null;
   }
   function App() {
     const [isOpen, setOpen] = useState(true);
     return isOpen ? createElement(Detail, { id: 'a', close: () => setOpen(false) }) : 'Closed';
   }
 
-  // `act` would batch the store's change with the closing, and so hide the crash.
+  // `act` would batch the store's change with the closing, and so hide that render.
   const { container } = await renderWithoutAct(createElement(App));
   container.querySelector('button').click();
   await site.answer('/todos/a', {});
@@ -106,6 +170,7 @@ it('a detail view that closes after a delete never renders without its row', asy
   await todos.result();
   await rest();
   expect([container.textContent, rows()]).toEqual(['Closed', [eggs]]);
+  expect([...titles]).toEqual(['Milk', undefined]);
 });
 
 it('buttons that are disabled during their write keep every change, through reloads', async () => {
