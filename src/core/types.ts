@@ -5,7 +5,11 @@
  * const options: OnePromiseOptions = { onChangeIsPending: (isPending) => console.log(isPending) };
  */
 export interface OnePromiseOptions {
-  /** Gets each change of `next.isPending`, in a microtask: `true`, `false`, `true` and so on. */
+  /**
+   * Gets each change of `next.isPending`, in a microtask: `true`, `false`, `true` and so on. It gets
+   * `false` after the current call's callback, and before code that awaits the call. If it throws,
+   * the error is uncaught, and the calls go on.
+   */
   onChangeIsPending?: ((isPending: boolean) => void) | undefined;
 }
 
@@ -54,7 +58,8 @@ export type Task<Args extends unknown[] = [], Result = unknown, This = unknown> 
 export interface OnePromiseNext {
   /**
    * Starts a call and supersedes the one before. It works like `.then`, but each callback also
-   * learns whether the call is still current.
+   * learns whether the call is still current. A call that is made inside a task, an abort listener
+   * or a callback is the newer call, and wins.
    *
    * @example
    * next((context) => fetchRows(context, query), (rows, isCurrent) => isCurrent && show(rows));

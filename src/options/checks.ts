@@ -1,3 +1,6 @@
+// A wrong type is a `TypeError`, and a number out of range a `RangeError`. `sleep` rejects instead of
+// throwing. `debounce`'s `leading` and `throttled`'s `options` are not checked.
+
 export const checkType = (name: string, value: unknown, type: string): void => {
   if (typeof value !== type) throw new TypeError(`${name} must be of type ${type}`);
 };

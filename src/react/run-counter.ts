@@ -9,6 +9,8 @@ import type { Task } from '../index.js';
  *    because a long drag makes as many runs.
  * 2. If that timer fires before the 200th run, the page still responds. The count goes back to 0.
  * 3. Otherwise timers are being starved. From the 200th run on, each task waits for a timer tick.
+ *    A tick takes about 4 ms, and a second or more in a hidden tab. So a long queue of jobs is faster
+ *    inside one task than passed through `args` one by one.
  * 4. The count also goes back to 0 when the hook leaves or rests, and only that ends the waiting.
  *    The hook rests when it renders with unchanged `args` and nothing pending.
  *

@@ -44,6 +44,10 @@ export interface TaskActions<Args extends unknown[], Result> {
 export interface TaskStore<Args extends unknown[], Result> extends TaskActions<Args, Result> {
   /** Gives the state: one frozen object, the same until something changes. */
   get: () => TaskState<Result>;
-  /** Calls the listener at once and on each change. Returns the function that unsubscribes. */
+  /**
+   * Calls the listener at once and on each change. Returns the function that unsubscribes. A listener
+   * may call the store's functions, and every listener still gets every state in order. If a listener
+   * throws, the error is uncaught, and the other listeners go on.
+   */
   subscribe: (listener: (state: TaskState<Result>) => void) => () => void;
 }

@@ -15,6 +15,7 @@ interface WaitingCall {
  * Like `onePromise`, with at most one start per `ms`. A call waits for its turn, replaces any call
  * that is waiting, and supersedes the running call only when it starts. So answers that take less
  * than `ms` keep arriving under a steady stream of calls. The last call always runs.
+ * A replaced call rejects as aborted, with `isCurrent` false.
  * `abort()` stops the running and the waiting call, and does not shorten the next wait.
  *
  * @example

@@ -82,6 +82,21 @@ it('the browser does not ask if there has been no write', async () => {
   expect(await arrive()).toEqual([]);
 });
 
+it('the browser does not ask if the user has neither clicked nor typed', async () => {
+  // The page acts by itself, because Playwright's `evaluate` counts as a click.
+  const server = await openApp(
+    tab.page,
+    '',
+    `import { saveRecord } from './examples/recipes/records.ts';
+     saveRecord('/todos/a', 1).catch(() => {});
+     fetch('/go').then(() => location.assign('/away'));`,
+  );
+  await server.take('/todos/a');
+  await server.answer('/go', {});
+  await server.serve('away', 'text/html', '<link rel="icon" href="data:,"><p>Away</p>');
+  expect(await arrive()).toEqual([]);
+});
+
 const recipes = [
   { name: 'records.js', button: 'save', url: '/todos/a', bodies: ['1', '2'] },
   { name: 'like-button.js', button: 'like', url: '/likes/a', bodies: ['true', 'false'] },

@@ -98,7 +98,7 @@ it.each([
   ['the first button on Enter', () => tab.page.press('input', 'Enter'), { delivery: 'normal' }],
   ['no button on requestSubmit', () => tab.page.evaluate('document.forms[0].requestSubmit()'), {}],
 ])('the order has the value of %s', async (_, submit, fields) => {
-  const server = await openForm('orderForm(form, sendFields, show)');
+  const server = await openForm('orderForm(form, sendFields, show, console.error)');
   await submit();
   expect(await fieldsSentTo(server)).toEqual({ item: 'tea', ...fields });
 });
@@ -107,7 +107,7 @@ it('the order has its fields if "Ordering" disables the fieldset', async () => {
   const server = await openForm(`orderForm(form, sendFields, (text) => {
     form.querySelector('fieldset').disabled = text === 'Ordering';
     show(text);
-  })`);
+  }, console.error)`);
   await tab.page.click('[value=express]');
   expect(await tab.page.isDisabled('input')).toBe(true);
   expect(await fieldsSentTo(server)).toEqual({ item: 'tea', delivery: 'express' });
@@ -142,7 +142,7 @@ it.each([
     '<custom-button id="post" name="delivery" value="post">Order by post</custom-button>',
   ],
 ])('a submit button that is %s orders, with its value', async (_, button) => {
-  const server = await openForm('orderForm(form, sendFields, show)', button);
+  const server = await openForm('orderForm(form, sendFields, show, console.error)', button);
   await tab.page.evaluate(defineCustomButton);
   await tab.page.click('#post');
   await tab.shows('Ordering');

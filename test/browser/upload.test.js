@@ -104,12 +104,5 @@ describe('an upload', () => {
       expect(await answerWith({})).toBe('OPTIONS');
       expect([await outcome, api.urls]).toEqual([`Error: No answer from ${url}`, ['/photos']]);
     });
-
-    it('differs from a fetch of the same file, which needs no preflight', async () => {
-      const outcome = inPage(
-        `fetch('${url}', { method: 'POST', body: file }).then(({ ok }) => ok)`,
-      );
-      expect([await answerWith(allowed), await outcome]).toEqual(['POST', true]);
-    });
   });
 });

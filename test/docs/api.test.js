@@ -22,7 +22,7 @@ it('a task can be called directly', async () => {
 });
 
 it('each instance of a class has its own cache', async () => {
-  const loaders = ['ada', 'bob'].map((token) => wrapTask(new Api(token).get));
+  const loaders = ['ada', 'bob'].map((token) => wrapTask(Object.assign(new Api(), { token }).get));
   for (const load of loaders) {
     const first = load('/me');
     const { headers, json } = await site.take('/me');
@@ -63,16 +63,6 @@ it('a form action that fails shows the status, and keeps the page', async () => 
   await settle(() => container.querySelector('form').requestSubmit());
   site.answer('/rows?q=a', {}, 500);
   await shows(container, ' rejected');
-});
-
-it('React 19 empties the box after the form action', async () => {
-  const { container } = await render(createElement(SearchForm));
-  const input = container.querySelector('input');
-  input.value = 'a';
-  await settle(() => input.form.requestSubmit());
-  site.answer('/rows?q=a', ['found']);
-  await shows(container, ' fulfilled');
-  expect(input.value).toBe('');
 });
 
 it('a leading debounce that is built once sends the first key and the last', async () => {

@@ -29,7 +29,7 @@ function extractPage(page) {
     else write(name, code === sharedTask ? code : code + sharedTask);
 
     // ESLint and tsc read no markup, so they get the script that ends it.
-    const script = [...code.matchAll(/<script.*?>(.*?)<\/script>/gs)].at(-1);
+    const script = [...code.matchAll(/<script(?![^>]*importmap).*?>(.*?)<\/script>/gs)].at(-1);
     if (script) write(`${name}.script.js`, script[1]);
   }
 }

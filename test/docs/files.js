@@ -1,5 +1,5 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
 
 export const read = (path) => readFileSync(path, 'utf8');
 
@@ -25,3 +25,19 @@ export const functionIn = (page, name) =>
 
 /** A page may define the task `fetchRows` once, for all of its blocks. Gives its code, or ''. */
 export const sharedTaskIn = (page) => functionIn(page, 'fetchRows');
+
+/** The links of a page that lead to no file, or to no heading in it. */
+export function brokenLinksIn(page) {
+  const toAnchor = (line) => line.replace(/^#+ |[^\w -]/g, '').replaceAll(' ', '-');
+  const leadsSomewhere = ([, path, anchor]) => {
+    const file = path ? join(dirname(page), path) : page;
+    const headings = () =>
+      read(file)
+        .toLowerCase()
+        .match(/^#+ .*/gm);
+    return existsSync(file) && (!anchor || headings().map(toAnchor).includes(anchor));
+  };
+  const prose = read(page).replace(/```.*?```/gs, '');
+  const links = [...prose.matchAll(/\]\(([\w./-]*)#?([\w-]*)\)/g)];
+  return links.filter((link) => !leadsSomewhere(link)).map(([text]) => text);
+}

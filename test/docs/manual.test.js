@@ -1,10 +1,9 @@
 import { existsSync } from 'node:fs';
-import { dirname, join } from 'node:path';
 import { expect, it } from 'vitest';
 import { run, runTsc } from '../support/commands.js';
-import { filesIn, pages, read, recipes } from './files.js';
+import { brokenLinksIn, filesIn, pages, read, recipes } from './files.js';
 
-/** The file name that each code block of a page gives in its first line. */
+/** The file name that each code block gives in its first line. */
 const blockNamesIn = (page) =>
   [...read(page).matchAll(/^```(?!sh)\w+\n\W*(\S+)/gm)].map((match) => match[1]);
 
@@ -21,13 +20,14 @@ it.each([
     .flatMap((folder) => filesIn(folder, '.test.js'))
     .map(read)
     .join();
-  const names = blockNamesIn(page);
+  // test/package/recipes.test.js tries the import map.
+  const names = blockNamesIn(page).filter((name) => name !== 'import-map.html');
   expect(names.length).toBeGreaterThan(0);
   expect(names.filter((name) => !tests.includes(`/snippets/${name}`))).toEqual([]);
 });
 
 it.each(recipes)('the recipe %s has a link in a page, and a test file with its name', (name) => {
-  expect(pages.map(read).join()).toContain(`(../examples/recipes/${name}.ts)`);
+  expect(pages.filter((page) => read(page).includes(`/recipes/${name}.ts)`))).not.toEqual([]);
   const testFiles = ['recipes', 'browser'].map((folder) => `test/${folder}/${name}.test.js`);
   expect(testFiles.filter((file) => existsSync(file))).not.toEqual([]);
 });
@@ -42,18 +42,7 @@ it('no snippet or recipe takes the body of an error for an answer', () => {
 });
 
 it.each(pages)('every link of %s leads to a file and a heading', (page) => {
-  const toAnchor = (line) => line.replace(/^#+ |[^\w -]/g, '').replaceAll(' ', '-');
-  const leadsSomewhere = ([, path, anchor]) => {
-    const file = path ? join(dirname(page), path) : page;
-    const headings = () =>
-      read(file)
-        .toLowerCase()
-        .match(/^#+ .*/gm);
-    return existsSync(file) && (!anchor || headings().map(toAnchor).includes(anchor));
-  };
-  const prose = read(page).replace(/```.*?```/gs, '');
-  const links = [...prose.matchAll(/\]\(([\w./-]*)#?([\w-]*)\)/g)];
-  expect(links.filter((link) => !leadsSomewhere(link)).map(([text]) => text)).toEqual([]);
+  expect(brokenLinksIn(page)).toEqual([]);
 });
 
 it('the README and the performance page give the true sizes', async () => {

@@ -30,7 +30,9 @@ type OnMiss<Args, Result> = (
 
 /**
  * Remembers a task's results by its arguments. It never stores a failure, an aborted run's
- * result, or a result that was under way during a `clear`. The task gets no `this`.
+ * result, or a result that was under way during a `clear`. Nor does it store one if it cannot tell
+ * whether the arguments changed during the run. An older call never overwrites a newer call's entry.
+ * The task gets no `this`.
  *
  * @example
  * const cachedRows = cache(fetchRows, { ttl: 60_000, share: true });

@@ -9,7 +9,8 @@ import type { AsyncTask } from '../shared/types.js';
 export interface CacheOptions<Args extends unknown[]> {
   /**
    * For how many milliseconds after it arrived a result is used: 30,000 by default, or `Infinity`.
-   * Expired entries are dropped when a new result is saved, not by a timer.
+   * Expired entries are dropped when a new result is saved, not by a timer. The time also runs out
+   * while a laptop sleeps.
    */
   ttl?: number | undefined;
   /** How many entries are kept: 100 by default, or `Infinity`. */
@@ -18,7 +19,8 @@ export interface CacheOptions<Args extends unknown[]> {
   key?: ((...args: Args) => unknown) | undefined;
   /**
    * Lets calls with the same key join one run. Off by default. A superseded caller rejects at once.
-   * If the newer call has the same key, the run goes on.
+   * If the newer call has the same key, the run goes on. A call that the task itself causes before its
+   * first `await` can start another run.
    */
   share?: boolean | undefined;
 }

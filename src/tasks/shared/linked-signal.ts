@@ -1,7 +1,7 @@
 /**
  * Gives a signal that aborts with the controller and with `outer`. The link outlasts the run, so an
  * abort of `outer` still stops a response's body that is downloading. `AbortSignal.any` makes such a
- * link without a listener.
+ * link without a listener. Where it is missing, each run leaves a listener on `outer`.
  */
 export const linkedSignal = (controller: AbortController, outer: AbortSignal): AbortSignal => {
   const { signal } = controller;
