@@ -1,6 +1,7 @@
-// Measures how time and memory grow with the work.
+// Measures how memory grows with the work.
 import { wrapTask } from '../../dist/index.js';
 import { cache, perKey, serial, timeout } from '../../dist/tasks.js';
+import { compare } from './measure.js';
 
 async function heapInUse() {
   await new Promise(setImmediate);
@@ -8,25 +9,8 @@ async function heapInUse() {
   return process.memoryUsage().heapUsed / 1000;
 }
 
-/** Fills a cache, then asks for that many of its keys in turn. Gives the nanoseconds for each hit. */
-export async function timeCacheHits(max, keysAsked) {
-  const hits = 50_000;
-  const context = new AbortController();
-  let misses = 0;
-  const cached = cache(() => misses++, { max, ttl: Infinity });
-  // The keys are of one length whatever `max` is.
-  const ask = (index) => cached(context, 100_000 + index);
-  for (let index = 0; index < max; index++) await ask(index);
-
-  const start = performance.now();
-  for (let index = 0; index < hits; index++) await ask(index % keysAsked);
-  const elapsed = performance.now() - start;
-  if (misses !== max) throw new Error('Not every call was a hit');
-  return (elapsed * 1e6) / hits;
-}
-
 /** Makes calls that listen to their signal and never settle. Gives the kilobytes in use after. */
-export async function heapAfterAbandoning(calls) {
+async function heapAfterAbandoning(calls) {
   let aborts = 0;
   const call = wrapTask(({ signal }) => {
     signal.addEventListener('abort', () => aborts++);
@@ -47,7 +31,7 @@ export async function heapAfterAbandoning(calls) {
  * Lets calls supersede each other on one shared run that hangs. Gives the bytes that each of them
  * keeps. With `timeout` inside the cache, that is measured after the time limit has ended the run.
  */
-export async function heapPerSupersededCaller(hasTimeout) {
+async function heapPerSupersededCaller(hasTimeout) {
   const callers = 20_000;
   const hangingRuns = [];
   const hang = () => new Promise((resolve) => hangingRuns.push(resolve));
@@ -64,7 +48,7 @@ export async function heapPerSupersededCaller(hasTimeout) {
 }
 
 /** Each makes a function that takes a key, and resolves to it. */
-export const keyed = {
+const keyed = {
   perKey() {
     const nextFor = perKey();
     return (key) => nextFor(key)(async () => key);
@@ -76,28 +60,23 @@ export const keyed = {
   },
 };
 
-/**
- * Makes 100,000 calls, a thousand at a time, spread over that many keys. The number of calls is
- * fixed so that each size pays for as many collections. Gives nanoseconds a call, and kilobytes after.
- */
-export async function useKeys(build, keys) {
+/** Makes 100,000 calls, a thousand at a time, over that many keys. Gives the kilobytes in use after. */
+async function heapAfterKeys(build, keys) {
   const calls = 100_000;
   const call = build();
-  const start = performance.now();
   for (let done = 0; done < calls; done += 1000) {
     const batch = Array.from({ length: 1000 }, (_, index) => (done + index) % keys);
     const results = await Promise.all(batch.map(call));
     if (results.at(-1) !== batch.at(-1)) throw new Error('A key got the result of another');
   }
-  const ns = ((performance.now() - start) * 1e6) / calls;
-  const kB = await heapInUse();
+  const kilobytes = await heapInUse();
   // One more call, so that the helper was alive during the collection.
   await call(0);
-  return { ns, kB };
+  return kilobytes;
 }
 
 /** Makes runs of `timeout` under one signal that lives on. Gives the kilobytes in use after. */
-export async function heapAfterTimeouts(runs) {
+async function heapAfterTimeouts(runs) {
   const context = new AbortController();
   const run = timeout(() => {}, 1000);
   for (let done = 0; done < runs; done++) {
@@ -110,7 +89,7 @@ export async function heapAfterTimeouts(runs) {
 }
 
 /** Makes calls of `timeout` whose task leaves a listener on its signal. Gives the kilobytes in use after. */
-export async function heapAfterLeavingListeners(calls, removesListener) {
+async function heapAfterLeavingListeners(calls, removesListener) {
   const task = ({ signal }) => {
     const onAbort = () => {};
     signal.addEventListener('abort', onAbort);
@@ -124,4 +103,35 @@ export async function heapAfterLeavingListeners(calls, removesListener) {
   // Node lets go of a signal's parts only after an earlier collection.
   await heapInUse();
   return heapInUse();
+}
+
+export async function measureMemory() {
+  const inRounds = { unit: 'kB', rounds: 3, warmUp: 0 };
+  const bySize = (title, size, measure) =>
+    compare(title, inRounds, {
+      [10 * size]: () => measure(10 * size),
+      [size]: () => measure(size),
+    });
+
+  await bySize('Heap in use, by the number of abandoned calls', 100_000, heapAfterAbandoning);
+  for (const [name, build] of Object.entries(keyed)) {
+    await bySize(`Heap in use, by the keys of ${name}`, 10_000, (keys) =>
+      heapAfterKeys(build, keys),
+    );
+  }
+  await compare(
+    'Heap kept by each superseded caller of a shared run that hangs',
+    { unit: 'B', rounds: 3, warmUp: 1 },
+    {
+      'with a timeout inside': () => heapPerSupersededCaller(true),
+      'without a timeout': () => heapPerSupersededCaller(false),
+    },
+  );
+  await bySize('Heap in use, by the runs of timeout under one signal', 10_000, heapAfterTimeouts);
+  // Last and only once, because on Node 20 this memory never comes back.
+  const removesIt = await heapAfterLeavingListeners(100_000, true);
+  const leavesIt = await heapAfterLeavingListeners(100_000, false);
+  console.log(
+    `100,000 runs of timeout that leave a listener keep ${Math.round(leavesIt - removesIt)} kB`,
+  );
 }
