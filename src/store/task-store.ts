@@ -32,12 +32,15 @@ export const taskStore = <Args extends unknown[], Result>(
    */
   const liveRuns = new Set<Args>();
   const subscribers: Subscribers<State> = new Set();
+  /** What `result()` gives in this state. Its calls share it, or each would add a subscriber. */
+  let outcome: Promise<Result> | undefined;
 
   const setState = (status: Status, value: Result | undefined, error?: unknown): void => {
     if (status === state.status && Object.is(value, state.value)) return;
     state = Object.freeze(
       status === 'rejected' ? { status, value, error } : { status, value },
     ) as State;
+    outcome = undefined;
     enqueue(subscribers, state);
   };
 
@@ -102,6 +105,6 @@ export const taskStore = <Args extends unknown[], Result>(
     },
     get: () => state,
     subscribe,
-    result: () => outcomeFrom(state, subscribe),
+    result: () => (outcome ||= outcomeFrom(state, subscribe)),
   };
 };

@@ -1,6 +1,8 @@
 import type { Uninferred } from '../core/types.js';
 import type { Task } from '../index.js';
 import { checkType } from '../options/checks.js';
+import { createLink, moveToEnd, unlink } from './shared/linked-list.js';
+import type { Link } from './shared/linked-list.js';
 import { calmSignal, reasonOf, signalOf } from './shared/signals.js';
 import type { AsyncTask } from './shared/types.js';
 import { unlessAborted } from './shared/unless-aborted.js';
@@ -37,29 +39,31 @@ export const serial = <Args extends unknown[], Result, This = unknown>(
   checkType('serial: key', key, 'function');
 
   /** For each call of a key, the function that gives it the turn. The first has the turn. */
-  const queues = new Map<unknown, Set<() => void>>();
+  const queues = new Map<unknown, Link<() => void>>();
 
   return async function (context, ...args) {
     const signal = signalOf(context);
     const id = key(...args);
-    let giveTurn!: () => void;
-    const turn = new Promise<void>((resolve) => {
-      giveTurn = resolve;
-    });
-    const queue = queues.get(id) || new Set();
-    queues.set(id, queue.add(giveTurn));
+    const queue = queues.get(id) || createLink();
+    const place = createLink<() => void>();
+    queues.set(id, queue);
+    moveToEnd(queue, place);
+
+    const waitForTurn = (): Promise<void> =>
+      new Promise((resolve) => {
+        place._item = resolve;
+      });
 
     try {
-      if (queue.size > 1) await unlessAborted(signal, () => turn);
+      if (queue._next !== place) await unlessAborted(signal, waitForTurn);
       // An abort can also come before the call, or between its turn and this line.
       if (signal.aborted) throw reasonOf(signal);
       return await task.call(this, { signal: calmSignal() }, ...args);
     } finally {
-      queue.delete(giveTurn);
+      unlink(place);
+      if (queue._next === queue) queues.delete(id);
       // If this call left while it waited, the first has the turn already, and nothing changes.
-      const [giveFirstTurn] = queue;
-      if (giveFirstTurn) giveFirstTurn();
-      else queues.delete(id);
+      else queue._next._item?.();
     }
   };
 };

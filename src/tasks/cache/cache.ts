@@ -5,8 +5,7 @@ import { checkContext, signalOf } from '../shared/signals.js';
 import type { AsyncTask } from '../shared/types.js';
 import { addClaim, claimsOn, withdrawClaims } from './claims.js';
 import type { Claims } from './claims.js';
-import { findEntry, storeEntry } from './entries.js';
-import type { Entries } from './entries.js';
+import { createEntries } from './entries.js';
 import { toId } from './id.js';
 import { noThis } from './no-this.js';
 import { shareRun } from './share-run.js';
@@ -51,7 +50,7 @@ export const cache = <Args extends unknown[], Result>(
   if (key !== undefined) checkType('cache: key', key, 'function');
   checkType('cache: share', share, 'boolean');
 
-  const entries: Entries<Result> = new Map();
+  let entries = createEntries<Result>(ttl, max);
   const claims: Claims<Finding<Result>> = new Map();
   const symbols = new Map<symbol, number>();
 
@@ -76,7 +75,7 @@ export const cache = <Args extends unknown[], Result>(
       const finding = { _result: await promise, _fitsId: isKeyUnchanged() };
       if (finding._fitsId && claim._isHeld()) {
         withdrawClaims(claims, id, claim);
-        storeEntry(entries, id, finding._result, ttl, max);
+        entries._store(id, finding._result);
       }
       return finding;
     } finally {
@@ -103,24 +102,24 @@ export const cache = <Args extends unknown[], Result>(
     // The result is of no use, so start a new run, and do not join. If all callers joined again,
     // a task that always changes its arguments would serve them one after another.
     const idNow = idOf(args);
-    return findEntry(entries, idNow, ttl) || startSharedRun(idNow, context, args);
+    return entries._find(idNow) || startSharedRun(idNow, context, args);
   };
 
   const cached: AsyncTask<Args, Result> = async (context, ...args) => {
     checkContext(context);
     const id = idOf(args);
     const onMiss = share ? joinSharedRun : run;
-    const found = findEntry(entries, id, ttl) || (await onMiss(id, context, args));
+    const found = entries._find(id) || (await onMiss(id, context, args));
     return found._result;
   };
 
   const clear = (...args: Args | []): void => {
     if (args.length) {
       const id = idOf(args as Args);
-      entries.delete(id);
+      entries._drop(id);
       withdrawClaims(claims, id);
     } else {
-      entries.clear();
+      entries = createEntries(ttl, max);
       symbols.clear();
       for (const id of claims.keys()) withdrawClaims(claims, id);
     }

@@ -1,42 +1,56 @@
+import { createLink, moveToEnd, unlink } from '../shared/linked-list.js';
+import type { Link } from '../shared/linked-list.js';
 import { startStopwatch } from '../shared/stopwatch.js';
 
 interface Entry<Result> {
+  _id: string;
   _result: Result;
   _age: () => number;
 }
 
-/** The least recently used entry comes first. */
-export type Entries<Result> = Map<string, Entry<Result>>;
+export interface Entries<Result> {
+  /** Gives the entry if it is younger than `ttl`, and counts that as a use. Otherwise it drops it. */
+  _find: (id: string) => Entry<Result> | undefined;
+  /**
+   * Stores a result, and drops the least recently used entries while they are expired or too many.
+   * That reaches each entry that has not been used for `ttl`, since all before it have expired too.
+   */
+  _store: (id: string, result: Result) => void;
+  _drop: (id: string) => void;
+}
 
-/** Gives the entry if it is younger than `ttl`, and counts that as a use. Otherwise it drops it. */
-export const findEntry = <Result>(
-  entries: Entries<Result>,
-  id: string,
-  ttl: number,
-): Entry<Result> | undefined => {
-  const entry = entries.get(id);
-  entries.delete(id);
-  if (entry && entry._age() < ttl) {
-    entries.set(id, entry);
-    return entry;
-  }
-};
+export const createEntries = <Result>(ttl: number, max: number): Entries<Result> => {
+  const links = new Map<string, Link<Entry<Result>>>();
+  /** The least recently used entry comes first. */
+  const order = createLink<Entry<Result>>();
 
-/**
- * Stores a result, and drops the least recently used entries while they are expired or too many.
- * That reaches each entry that has not been used for `ttl`, since all before it have expired too.
- */
-export const storeEntry = <Result>(
-  entries: Entries<Result>,
-  id: string,
-  result: Result,
-  ttl: number,
-  max: number,
-): void => {
-  entries.delete(id);
-  entries.set(id, { _result: result, _age: startStopwatch() });
-  for (const [oldestId, oldest] of entries) {
-    if (entries.size <= max && oldest._age() < ttl) return;
-    entries.delete(oldestId);
-  }
+  const drop = (id: string): void => {
+    const link = links.get(id);
+    if (link) unlink(link);
+    links.delete(id);
+  };
+
+  const find = (id: string): Entry<Result> | undefined => {
+    const link = links.get(id);
+    if (link && link._item!._age() < ttl) {
+      moveToEnd(order, link);
+      return link._item;
+    }
+    drop(id);
+  };
+
+  const store = (id: string, result: Result): void => {
+    const link = createLink({ _id: id, _result: result, _age: startStopwatch() });
+    drop(id);
+    links.set(id, link);
+    moveToEnd(order, link);
+
+    while (links.size) {
+      const oldest = order._next._item!;
+      if (links.size <= max && oldest._age() < ttl) return;
+      drop(oldest._id);
+    }
+  };
+
+  return { _find: find, _store: store, _drop: drop };
 };
