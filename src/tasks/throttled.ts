@@ -6,7 +6,6 @@ import { withControls } from './shared/with-controls.js';
 
 /** A call that waits for its turn. */
 interface WaitingCall {
-  _race: OnePromiseNext;
   _start: () => void;
   _reject: (reason: unknown) => void;
 }
@@ -27,21 +26,25 @@ export const throttled = (
 ): OnePromiseNext => {
   checkTimer('throttled: ms', ms);
 
-  // Each call has a race of its own, so that it can wait without superseding the running one.
-  let running: OnePromiseNext | undefined;
-  let waiting: WaitingCall | undefined;
-  let sinceLastStart = (): number => Infinity;
-  let timer: ReturnType<typeof setTimeout> | undefined;
-
   let pendingRaces = 0;
   const countRace = (isPending: boolean): void => {
     const othersPending = isPending ? pendingRaces++ : --pendingRaces;
     if (!othersPending) onChangeIsPending?.(isPending);
   };
 
-  const stopTimer = (): void => {
+  // A call waits in a second race, where it does not supersede the running call. When it starts, the
+  // two races change places.
+  let runningRace = onePromise({ onChangeIsPending: countRace });
+  let waitingRace = onePromise({ onChangeIsPending: countRace });
+  let waiting: WaitingCall | undefined;
+  let sinceLastStart = (): number => Infinity;
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  /** One for all calls that are replaced in one wait, since an error costs more than the rest of a call. */
+  let abortError: Error | undefined;
+
+  const endWait = (): void => {
     clearTimeout(timer);
-    timer = undefined;
+    timer = waiting = abortError = undefined;
   };
 
   const onTimer = (): void => {
@@ -51,27 +54,21 @@ export const throttled = (
     else waiting!._start();
   };
 
-  const dropWaiting = (): void => {
-    if (!waiting) return;
-    waiting._race.abort();
-    waiting._reject(new OnePromiseAbortError());
-    waiting = undefined;
-  };
+  const rejectWaiting = (): void => waiting?._reject((abortError ||= new OnePromiseAbortError()));
 
-  const start = (race: OnePromiseNext, input: unknown, context: OnePromiseNextContext): unknown => {
-    const superseded = running;
-    running = race;
-    waiting = undefined;
+  const start = (input: unknown, context: OnePromiseNextContext): unknown => {
+    [runningRace, waitingRace] = [waitingRace, runningRace];
     sinceLastStart = startStopwatch();
-    stopTimer();
-    superseded?.abort();
+    endWait();
+    // It holds the call that was running until now.
+    waitingRace.abort();
     return typeof input === 'function' ? input(context) : input;
   };
 
-  const startInTurn: typeof start = (race, input, context) => {
-    dropWaiting();
+  const startInTurn: typeof start = (input, context) => {
+    rejectWaiting();
     const remaining = ms - Math.max(sinceLastStart(), 0);
-    if (remaining <= 0) return start(race, input, context);
+    if (remaining <= 0) return start(input, context);
 
     // A promise is already under way, and may fail before anyone follows it.
     const held = typeof input === 'function' ? input : Promise.resolve(input);
@@ -82,26 +79,25 @@ export const throttled = (
     return new Promise((resolve, reject) => {
       const startLate = (): void => {
         try {
-          resolve(start(race, held, context));
+          resolve(start(held, context));
         } catch (error) {
           reject(error);
         }
       };
-      waiting = { _race: race, _start: startLate, _reject: reject };
+      waiting = { _start: startLate, _reject: reject };
     });
   };
 
-  const next = (input: unknown, onFulfilled?: never, onRejected?: never): Promise<unknown> => {
-    const race = onePromise({ onChangeIsPending: countRace });
-    return race((context) => startInTurn(race, input, context), onFulfilled, onRejected);
-  };
+  const next = (input: unknown, onFulfilled?: never, onRejected?: never): Promise<unknown> =>
+    waitingRace((context) => startInTurn(input, context), onFulfilled, onRejected);
 
-  const isPending = (): boolean => !!(waiting || running?.isPending);
+  const isPending = (): boolean => waitingRace.isPending || runningRace.isPending;
 
   const abort = (): void => {
-    stopTimer();
-    dropWaiting();
-    running?.abort();
+    waitingRace.abort();
+    rejectWaiting();
+    endWait();
+    runningRace.abort();
   };
 
   return withControls(next, isPending, abort) as OnePromiseNext;
