@@ -50,6 +50,6 @@ export const contentOf = (value: object): unknown[] | undefined => {
   }
   // React Native's URL classes have no tag, and their fields are only their inner workings.
   for (const name of ['URL', 'URLSearchParams'] as const) {
-    if (prototype === globalThis[name]?.prototype) return [NOT_PLAIN, name, `${value}`];
+    if (prototype === Object(globalThis[name]).prototype) return [NOT_PLAIN, name, `${value}`];
   }
 };

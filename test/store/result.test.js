@@ -64,6 +64,17 @@ describe('result', () => {
     expect(outcome).toEqual({ value: 'rows' });
   });
 
+  it('gives one promise to all who ask during overlapping runs, so that nothing piles up', async () => {
+    const { result, run, fulfil } = manualStore();
+    const outcomes = new Set();
+    for (let call = 0; call < 3; call++) {
+      run();
+      outcomes.add(result());
+    }
+    await fulfil(2, 'new');
+    expect(await Promise.all(outcomes)).toEqual(['new']);
+  });
+
   it('may be ignored, like the promise of a run', async () => {
     const { result, run, fail } = manualStore();
     run();

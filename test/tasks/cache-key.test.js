@@ -38,6 +38,7 @@ describe('the default key', () => {
     [long], [long + 1], [long, long], [long, long + 1], [long + 1, long], [[long]], [{ [long]: 1 }],
     [`${long},${long}`], [long, `${long},`], [`${long},`, long], [1, 23], [12, 3],
     [2n], [[-0]], [[0]], ['a,1:b'], ['a}', 'b'], ['200:#0'], ['{}'], [{ a: '' }], [{ '': 'a' }],
+    ['\0'], ['\0' + '0'], ['\0null'], ['\0' + '1,2'], ['\0\0'], ['0'], ['NaN'], [0.5], [1, undefined],
     ...symbols.flatMap((symbol) => [[symbol], [{ [symbol]: 1 }]]),
   ];
 

@@ -90,6 +90,17 @@ describe('throttled', () => {
     expect(started()).toEqual(['a', 'c']);
   });
 
+  it('makes one error for the calls that are replaced in one wait', async () => {
+    const { call } = setUp();
+    const [, first, second] = [...'abcd'].map(call);
+    await tick(100);
+    const [later] = [...'ef'].map(call);
+    await tick(100);
+    expect([first, second, later]).toEqual([asAborted, asAborted, asAborted]);
+    expect([first, second].map(({ value }) => value[0] === later.value[0])).toEqual([false, false]);
+    expect(first.value[0]).toBe(second.value[0]);
+  });
+
   it('takes an abort when idle, and when no call waits', () => {
     const { next, call, task } = setUp();
     next.abort();

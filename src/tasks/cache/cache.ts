@@ -7,6 +7,7 @@ import { addClaim, claimsOn, withdrawClaims } from './claims.js';
 import type { Claims } from './claims.js';
 import { createEntries } from './entries.js';
 import { toId } from './id.js';
+import type { Id } from './id.js';
 import { noThis } from './no-this.js';
 import { shareRun } from './share-run.js';
 import type { Join } from './share-run.js';
@@ -22,7 +23,7 @@ interface Finding<Result> {
 
 /** A way to get a result that the cache does not hold. */
 type OnMiss<Args, Result> = (
-  id: string,
+  id: Id,
   context: OnePromiseNextContext,
   args: Args,
 ) => Promise<{ _result: Result }>;
@@ -55,11 +56,11 @@ export const cache = <Args extends unknown[], Result>(
   const symbols = new Map<symbol, number>();
 
   const keyOf = (args: Args): unknown[] => (key ? [key(...args)] : args);
-  const idOf = (args: Args): string => toId(keyOf(args), symbols);
+  const idOf = (args: Args): Id => toId(keyOf(args), symbols);
 
   /** Runs the task under the given context, and stores its result unless that is out of date. */
   const run = async (
-    id: string,
+    id: Id,
     context: OnePromiseNextContext,
     args: Args,
     join?: Join<Finding<Result>>,

@@ -1,3 +1,4 @@
+import type { Id } from './id.js';
 import type { Join } from './share-run.js';
 
 /**
@@ -16,15 +17,15 @@ export interface Claim<Outcome> {
 }
 
 /** The claims on each id, oldest first. An id that has none is not listed. */
-export type Claims<Outcome> = Map<string, Set<Claim<Outcome>>>;
+export type Claims<Outcome> = Map<Id, Set<Claim<Outcome>>>;
 
-export const claimsOn = <Outcome>(claims: Claims<Outcome>, id: string): Set<Claim<Outcome>> =>
+export const claimsOn = <Outcome>(claims: Claims<Outcome>, id: Id): Set<Claim<Outcome>> =>
   claims.get(id) || new Set();
 
 /** Withdraws the claims that are older than `survivor` or, given no survivor, all of them. */
 export const withdrawClaims = (
   claims: Claims<unknown>,
-  id: string,
+  id: Id,
   survivor?: Claim<unknown>,
 ): void => {
   for (const claim of claimsOn(claims, id)) {
@@ -36,7 +37,7 @@ export const withdrawClaims = (
 /** Adds a claim. An abort withdraws it at once, because an aborted run may never settle. */
 export const addClaim = <Outcome>(
   claims: Claims<Outcome>,
-  id: string,
+  id: Id,
   signal: AbortSignal,
   join: Join<Outcome> | undefined,
 ): Claim<Outcome> => {

@@ -1,36 +1,37 @@
 import { createLink, moveToEnd, unlink } from '../shared/linked-list.js';
 import type { Link } from '../shared/linked-list.js';
 import { startStopwatch } from '../shared/stopwatch.js';
+import type { Id } from './id.js';
 
 interface Entry<Result> {
-  _id: string;
+  _id: Id;
   _result: Result;
   _age: () => number;
 }
 
 export interface Entries<Result> {
   /** Gives the entry if it is younger than `ttl`, and counts that as a use. Otherwise it drops it. */
-  _find: (id: string) => Entry<Result> | undefined;
+  _find: (id: Id) => Entry<Result> | undefined;
   /**
    * Stores a result, and drops the least recently used entries while they are expired or too many.
    * That reaches each entry that has not been used for `ttl`, since all before it have expired too.
    */
-  _store: (id: string, result: Result) => void;
-  _drop: (id: string) => void;
+  _store: (id: Id, result: Result) => void;
+  _drop: (id: Id) => void;
 }
 
 export const createEntries = <Result>(ttl: number, max: number): Entries<Result> => {
-  const links = new Map<string, Link<Entry<Result>>>();
+  const links = new Map<Id, Link<Entry<Result>>>();
   /** The least recently used entry comes first. */
   const order = createLink<Entry<Result>>();
 
-  const drop = (id: string): void => {
+  const drop = (id: Id): void => {
     const link = links.get(id);
     if (link) unlink(link);
     links.delete(id);
   };
 
-  const find = (id: string): Entry<Result> | undefined => {
+  const find = (id: Id): Entry<Result> | undefined => {
     const link = links.get(id);
     if (link && link._item!._age() < ttl) {
       moveToEnd(order, link);
@@ -39,7 +40,7 @@ export const createEntries = <Result>(ttl: number, max: number): Entries<Result>
     drop(id);
   };
 
-  const store = (id: string, result: Result): void => {
+  const store = (id: Id, result: Result): void => {
     const link = createLink({ _id: id, _result: result, _age: startStopwatch() });
     drop(id);
     links.set(id, link);

@@ -93,6 +93,7 @@ const idFor = (index) => 100_000 + index;
 
 export const caches = {
   'cache, a hit on an id': hits(100, idFor),
+  'cache, a hit on a URL': hits(100, (page) => `/rows?q=lisbon&page=${page}`),
   'cache, a hit on two hot keys': hits(100, idFor, 2),
   'cache, a hit on an object': hits(100, (page) => ({
     page,
