@@ -8,6 +8,7 @@ import { compare } from './measure.js';
 
 const jobs = { ...races, ...helpers, ...caches, ...stores, ...(globalThis.document && hooks) };
 const inRounds = { unit: 'ns', rounds: 15, warmUp: 3 };
+const inFewRounds = { unit: 'ns', rounds: 7, warmUp: 1 };
 /** Long enough for a browser's coarse clock, and for each contender to pay for its own garbage. */
 const SAMPLE_MS = 30;
 
@@ -45,8 +46,14 @@ export async function timeJobs(pattern) {
       await compare(`${name}, at a size of ${calls}`, inRounds, Object.fromEntries(timings));
     }
 
-    const growth = [100 * size, size].map((calls) => [`at ${calls}`, timing(play, ours, calls)]);
-    const inFewRounds = { ...inRounds, rounds: 5, warmUp: 1 };
-    await compare(`${name}, ours at 100 times the size`, inFewRounds, Object.fromEntries(growth));
+    // More calls at once mean more work for the garbage collector, which the code by hand shows too.
+    for (const [who, build] of Object.entries({ ours, 'by hand': byHand })) {
+      const growth = [100 * size, size].map((calls) => [`at ${calls}`, timing(play, build, calls)]);
+      await compare(
+        `${name}, ${who} at 100 times the size`,
+        inFewRounds,
+        Object.fromEntries(growth),
+      );
+    }
   }
 }

@@ -100,6 +100,20 @@ export const caches = {
     text: 'lisbon',
     tags: ['new', 'open'],
   })),
+  // The size is the number of rows in the key, and the time is for each row.
+  'cache, a hit on a large key': {
+    size: 1000,
+    play: async (ask) => check(await ask(), 0),
+    ...withEachCache(async (build, size) => {
+      let runs = 0;
+      const cached = build(async () => runs++, 100);
+      const context = newContext();
+      const rows = Array.from({ length: size }, (_, id) => ({ id, name: `row ${id}` }));
+      const ask = () => cached(context, { rows });
+      await ask();
+      return ask;
+    }),
+  },
   'cache, a shared miss': {
     size: 100,
     async play(askForNewKey, size) {
