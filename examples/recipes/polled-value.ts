@@ -1,5 +1,6 @@
 // Polls a value that the user can also change. A poll that started during a write would bring the old
-// value back. So `write` stops the polling, sends the value, and then polls again.
+// value back, even after a store's `setValue`. So `write` stops the polling, sends the value, and then
+// polls again.
 //
 // - If a write fails, its value stays on the page until a poll succeeds.
 // - A new view of a URL shows nothing until the last write to that URL has ended.

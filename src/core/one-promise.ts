@@ -75,6 +75,8 @@ export const onePromise = ({ onChangeIsPending }: OnePromiseOptions = {}): OnePr
 
     supersede(pendingController, call);
 
+    // It calls the promise's own `then`, because core-js's promises do not work with the native one.
+    // So a promise whose `then` was replaced decides when, and how often, the callbacks run.
     // `then` is tried too, because someone may have put one that throws on a native promise.
     try {
       result = Promise.resolve(

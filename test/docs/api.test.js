@@ -22,7 +22,7 @@ it('a task can be called directly', async () => {
 });
 
 it('each instance of a class has its own cache', async () => {
-  const loaders = ['ada', 'bob'].map((token) => wrapTask(Object.assign(new Api(), { token }).get));
+  const loaders = ['ada', 'bob'].map((token) => wrapTask(new Api(token).get));
   for (const load of loaders) {
     const first = load('/me');
     const { headers, json } = await site.take('/me');

@@ -9,7 +9,6 @@ import { flush, watch } from '../support/promises.js';
 import { click, render, renderHook, settle, shows, waitFor } from '../support/react.js';
 import { takeStrays } from '../support/strays.js';
 import { withSite } from '../support/site.js';
-import { fetchJson } from './snippets/fetch-json.js';
 import { createRun } from './snippets/from-last-wins-hooks.js';
 import { debouncedQueue, queue, throttledQueue } from './snippets/from-last-wins.js';
 import { useArticle } from './snippets/from-react-ufo.js';
@@ -17,7 +16,7 @@ import * as further from './snippets/from-seq-request-further.js';
 import { useJson } from './snippets/from-use-abort.js';
 import { useFetch } from './snippets/from-use-fetch.js';
 import * as ycAbort from './snippets/from-yc-abort.js';
-import { getJsonWithRetry } from '../../examples/recipes/get-json.ts';
+import { getJson, getJsonWithRetry } from '../../examples/recipes/get-json.ts';
 
 const site = withSite();
 const comesTo = (hook, state) => waitFor(() => expect(hook.latest).toMatchObject(state));
@@ -27,7 +26,7 @@ it('one-promise', async () => {
   const next = onePromise({ onChangeIsPending: (isPending) => log.push(isPending) });
   const load = (url) =>
     next(
-      ({ signal }) => fetchJson({ signal }, url),
+      ({ signal }) => getJson({ signal }, url),
       (json, isCurrent) => isCurrent && log.push(json),
     );
   load('/a');
@@ -39,7 +38,7 @@ it('one-promise', async () => {
 
 describe('seq-request', () => {
   it('gives null for a superseded call', async () => {
-    const load = new RequestManager().wrap((url) => fetchJson(manualContext(), url));
+    const load = new RequestManager().wrap((url) => getJson(manualContext(), url));
     const calls = ['/a', '/b'].map((url) => load(url));
     await site.answer('/b', 'B');
     await site.answer('/a', 'A');
@@ -77,7 +76,7 @@ describe('seq-request', () => {
   });
 
   it('drops a deleted row at once if the cache is left out', async () => {
-    const load = wrapTask(retry(timeout(fetchJson, 5000)));
+    const load = wrapTask(retry(timeout(getJson, 5000)));
     await loadAndDelete(load);
     expect(await load('/rows')).toEqual(['b']);
   });
@@ -102,7 +101,7 @@ it.each([
 });
 
 describe('last-wins-and-cancels-prevs', () => {
-  const fetching = (url) => (signal) => fetchJson({ signal }, url);
+  const fetching = (url) => (signal) => getJson({ signal }, url);
 
   it('runs, aborts and gives the result', async () => {
     const result = queue.result();
@@ -170,13 +169,13 @@ it('use-abort', async () => {
 
   await settle(() => first.latest.run('/b'));
   site.answer('/b', {}, 500);
-  await comesTo(first, { error: { message: 'HTTP 500' } });
+  await comesTo(first, { error: { status: 500 } });
 });
 
 it('@closeio/use-abortable-effect', async () => {
   const onDone = vi.fn();
   const useDownload = (url) =>
-    useAbortableEffect((signal) => fetchJson({ signal }, url).then(onDone), [url]);
+    useAbortableEffect((signal) => getJson({ signal }, url).then(onDone), [url]);
   const hook = await renderHook(useDownload, '/a');
   const cancelled = await site.take();
   hook.latest.current.abort();
