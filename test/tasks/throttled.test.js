@@ -72,6 +72,12 @@ describe('throttled', () => {
     expect([next.isPending, log]).toEqual([false, [true, 'callback', false, 'resumed']]);
   });
 
+  it('turns the flag on and off for each call that overlaps no other', async () => {
+    const { next, log } = setUp();
+    for (const value of ['a', 'b', 'c']) await Promise.all([next(value), tick(100)]);
+    expect(log).toEqual([true, false, true, false, true, false]);
+  });
+
   it('stops both calls on abort, and keeps its window', async () => {
     const { next, call, task, log, started } = setUp();
     call('a');
