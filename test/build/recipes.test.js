@@ -1,13 +1,10 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { basename } from 'node:path';
 import { transform } from 'esbuild';
 import { describe, expect, it } from 'vitest';
+import { read, recipes } from '../docs/files.js';
 
-const names = readdirSync('examples/recipes').map((file) => basename(file, '.ts'));
-
-describe.each(names)('the JavaScript of the recipe %s', (name) => {
-  const ts = readFileSync(`examples/recipes/${name}.ts`, 'utf8');
-  const js = readFileSync(`dist/recipes/${name}.js`, 'utf8');
+describe.each(recipes)('the JavaScript of the recipe %s', (name) => {
+  const ts = read(`examples/recipes/${name}.ts`);
+  const js = read(`dist/recipes/${name}.js`);
 
   it('is the same program as its TypeScript', async () => {
     const compile = async (code, loader) =>

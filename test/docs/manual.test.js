@@ -32,10 +32,18 @@ it.each(recipes)('the recipe %s has a link in a page, and a test file with its n
   expect(testFiles.filter((file) => existsSync(file))).not.toEqual([]);
 });
 
+const codeFiles = () => [
+  ...filesIn('test/docs/snippets', ''),
+  ...filesIn('examples/recipes', '.ts'),
+];
+
+it('no snippet or recipe passes {} as a context, which the helpers refuse', () => {
+  expect(codeFiles().filter((file) => /\w\(\{\},/.test(read(file)))).toEqual([]);
+});
+
 it('no snippet or recipe takes the body of an error for an answer', () => {
   const count = (file, pattern) => read(file).split(pattern).length - 1;
-  const files = [...filesIn('test/docs/snippets', ''), ...filesIn('examples/recipes', '.ts')];
-  const fetching = files.filter((file) => count(file, /\bfetch\(/));
+  const fetching = codeFiles().filter((file) => count(file, /\bfetch\(/));
   const unchecked = (file) => count(file, /^(?!\/\/).*\bfetch\(/m) > count(file, '!response.ok');
   expect(fetching).not.toEqual([]);
   expect(fetching.filter(unchecked)).toEqual([]);

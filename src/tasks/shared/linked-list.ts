@@ -8,7 +8,7 @@ export interface Link<Item> {
   _next: Link<Item>;
 }
 
-/** Makes a link that is in no list yet or, without an item, an empty list. */
+/** Makes a link that is in no list yet. Such a link also serves as an empty list. */
 export const createLink = <Item>(item?: Item): Link<Item> => {
   const link = { _item: item } as Link<Item>;
   link._previous = link;
